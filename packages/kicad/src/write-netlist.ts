@@ -1,0 +1,48 @@
+import type { Design } from "@dualmatch/core";
+import { buildCircuit, type Component, circuitComponents, extraFields, isFitted } from "./circuit.js";
+import { circuitNets, type Net } from "./nets.js";
+import { DEFAULT_TITLE, type KicadOptions } from "./options.js";
+import { type List, list, printFile } from "./s-expression.js";
+import { LIBRARY } from "./schematic/symbols.js";
+import { symbolUuid } from "./stable-uuid.js";
+import { plainText } from "./text.js";
+
+function comp(component: Component): List {
+  const { reference, value, footprint, symbol } = component;
+  const fields = extraFields(component).map(([name, text]) => [list("name", name), plainText(text)] as const);
+  return list(
+    "comp",
+    list("ref", reference),
+    list("value", value),
+    list("footprint", plainText(footprint)),
+    ...(fields.length > 0 ? [list("fields", ...fields.map((field) => list("field", ...field)))] : []),
+    list("libsource", list("lib", LIBRARY), list("part", symbol)),
+    // The PCB editor copies properties to the footprint; BOM scripts read the fields.
+    ...fields.map(([name, text]) => list("property", name, list("value", text))),
+    ...(isFitted(component) ? [] : [list("property", list("name", "exclude_from_bom"))]),
+    list("sheetpath", list("names", "/"), list("tstamps", "/")),
+    list("tstamps", symbolUuid(reference)),
+  );
+}
+
+function net({ name, pins }: Net, index: number): List {
+  const nodes = pins.map(({ reference, number }) =>
+    list("node", list("ref", reference), list("pin", `${number}`), list("pintype", "passive")),
+  );
+  return list("net", list("code", `${index + 1}`), list("name", name), ...nodes);
+}
+
+/** A netlist for KiCad's PCB editor (`.net`), with the schematic's references, net names and UUIDs. */
+export function writeNetlist(design: Design, options: KicadOptions = {}): string {
+  const circuit = buildCircuit(design, options);
+  const titleBlock = list("title_block", list("title", plainText(options.title ?? "") || DEFAULT_TITLE));
+  const sheet = list("sheet", list("number", "1"), list("name", "/"), list("tstamps", "/"), titleBlock);
+  const file = list(
+    "export",
+    list("version", "E"),
+    list("design", list("tool", "dualmatch"), sheet),
+    list("components", ...circuitComponents(circuit).map(comp)),
+    list("nets", ...circuitNets(circuit).map(net)),
+  );
+  return printFile(file, 1);
+}

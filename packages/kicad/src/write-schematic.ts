@@ -1,0 +1,120 @@
+import { type Design, pickNetwork } from "@dualmatch/core";
+import { buildCircuit, circuitComponents } from "./circuit.js";
+import { LOAD_NET, SOURCE_NET } from "./nets.js";
+import { DEFAULT_TITLE, type KicadOptions } from "./options.js";
+import { type List, list, printFile, setting } from "./s-expression.js";
+import {
+  at,
+  effects,
+  GRID_MM,
+  type Point,
+  type Segment,
+  stroke,
+  type TextStyle,
+} from "./schematic/geometry.js";
+import { groundInstance, partInstance, pathNode, symbolNode } from "./schematic/instances.js";
+import { heightAbovePath, layOut } from "./schematic/layout.js";
+import { sheetNotes } from "./schematic/notes.js";
+import { librarySymbol } from "./schematic/symbols.js";
+import { pointKey, tidyWiring } from "./schematic/wiring.js";
+import { stableUuid } from "./stable-uuid.js";
+import { clipText, plainText, wrapText } from "./text.js";
+
+/** KiCad 6's format: the oldest that embeds its symbols, and one that later KiCads open. */
+const FORMAT_VERSION = 20211123;
+
+// In grid steps.
+const MARGIN = 20;
+const LABEL_WIDTH = 8;
+const TEXT_WIDTH = 190;
+const HEADING_SIZE = 2;
+const HEADING_PITCH = 4;
+const NOTE_PITCH = 2;
+const TITLE_BLOCK = { height: 38, textSize: 1.6, textWidth: 76 };
+
+const PAPERS_MM: [name: string, width: number, height: number][] = [
+  ["A4", 297, 210],
+  ["A3", 420, 297],
+  ["A2", 594, 420],
+  ["A1", 841, 594],
+  ["A0", 1189, 841],
+];
+
+function uuid(name: string): List {
+  return setting("uuid", stableUuid(name));
+}
+
+/** The smallest sheet that holds everything up to `corner`, clear of the frame and the title block. */
+function paper(corner: Point): List {
+  const width = (corner.x + MARGIN / 2) * GRID_MM;
+  const height = (corner.y + TITLE_BLOCK.height) * GRID_MM;
+  const standard = PAPERS_MM.find(([, w, h]) => width <= w && height <= h);
+  return standard ? list("paper", standard[0]) : list("paper", "User", Math.max(width, 297), height);
+}
+
+function wire(segment: Segment): List {
+  const points = segment.map(({ x, y }) => list("xy", x * GRID_MM, y * GRID_MM));
+  return list("wire", list("pts", ...points), stroke(), uuid(`wire ${segment.map(pointKey).join(" ")}`));
+}
+
+function junction(point: Point): List {
+  const look = [list("diameter", 0), list("color", 0, 0, 0, 0)];
+  return list("junction", at(point), ...look, uuid(`junction ${pointKey(point)}`));
+}
+
+function portLabel(name: string, point: Point, side: "left" | "right"): List {
+  const style = effects({ justify: side === "left" ? "right" : "left" });
+  const position = at(point, side === "left" ? 180 : 0);
+  return list(
+    "global_label",
+    name,
+    setting("shape", "bidirectional"),
+    position,
+    style,
+    uuid(`label ${name}`),
+  );
+}
+
+function textLines(role: string, lines: string[], top: number, pitch: number, style: TextStyle): List[] {
+  return lines.map((line, i) => {
+    const position = at({ x: MARGIN, y: top + i * pitch }, 0);
+    return list("text", line, position, effects({ ...style, justify: "left" }), uuid(`${role} ${i}`));
+  });
+}
+
+/** A self-contained KiCad schematic (`.kicad_sch`) of one network, from source on the left to load. */
+export function writeSchematic(design: Design, options: KicadOptions = {}): string {
+  const circuit = buildCircuit(design, options);
+  const title = plainText(options.title ?? "") || DEFAULT_TITLE;
+  const heading = wrapText(title, HEADING_SIZE, TEXT_WIDTH, 4);
+  const notes = sheetNotes(design.problem, pickNetwork(design, options).ladder, circuitComponents(circuit))
+    .map(plainText)
+    .flatMap((note) => wrapText(note, 1, TEXT_WIDTH, 4));
+
+  const pathY = MARGIN + HEADING_PITCH * (heading.length + 1) + heightAbovePath(circuit);
+  const layout = layOut(circuit, { x: MARGIN + LABEL_WIDTH, y: pathY });
+  const notesTop = layout.bottom + 6;
+  const { wires, junctions } = tidyWiring(layout.wires);
+  const instances = [...layout.parts.map(partInstance), ...layout.grounds.map(groundInstance)];
+  const symbols = [...new Set(instances.map(({ symbol }) => symbol))].sort();
+
+  const file = list(
+    "kicad_sch",
+    list("version", FORMAT_VERSION),
+    setting("generator", "dualmatch"),
+    uuid("sheet"),
+    paper({ x: layout.load.x + LABEL_WIDTH, y: notesTop + NOTE_PITCH * notes.length }),
+    list("title_block", list("title", clipText(title, TITLE_BLOCK.textSize, TITLE_BLOCK.textWidth))),
+    list("lib_symbols", ...symbols.map(librarySymbol)),
+    ...junctions.map(junction),
+    ...wires.map(wire),
+    ...textLines("heading", heading, MARGIN, HEADING_PITCH, { size: HEADING_SIZE, bold: true }),
+    ...textLines("note", notes, notesTop, NOTE_PITCH, {}),
+    portLabel(SOURCE_NET, layout.source, "left"),
+    portLabel(LOAD_NET, layout.load, "right"),
+    ...instances.map(symbolNode),
+    list("sheet_instances", list("path", "/", list("page", "1"))),
+    list("symbol_instances", ...instances.map(pathNode)),
+  );
+  return printFile(file, 2);
+}
