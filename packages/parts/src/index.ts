@@ -1,0 +1,7 @@
+export type { Catalogue } from "./catalogue.js";
+export { builtInKit, KIT_NAMES } from "./kits/built-in-kit.js";
+export { defaultKit } from "./kits/default-kit.js";
+export { mergeCatalogues } from "./merge-catalogues.js";
+export { neighbourPart } from "./neighbour-part.js";
+export { usableParts } from "./usable-parts.js";
+export { readVendorPart, type VendorPartOptions } from "./vendor/read-vendor-part.js";

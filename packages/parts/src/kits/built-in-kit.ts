@@ -1,0 +1,36 @@
+import { InputError, type Part, type PartKind, quote } from "@dualmatch/core";
+import type { Catalogue } from "../catalogue.js";
+import { gradedTolerance } from "../graded-tolerance.js";
+import { KIT_FAMILIES } from "./kit-families.js";
+import { parseKitSpec } from "./parse-kit-spec.js";
+import { preferredValues } from "./preferred-values.js";
+
+/** A spec for each kind of kit. The 50 in `q=50` may be any Q. */
+export const KIT_NAMES: readonly string[] = [...KIT_FAMILIES.keys(), "q=50"];
+
+/** Grade G, the usual one for matching parts. */
+const KIT_GRADE = 0.02;
+
+/**
+ * A kit of modelled parts. `spec` is one of `KIT_NAMES`, then any settings, joined by colons:
+ * `e6`, `e12` or `e24` (the default); a range for each kind (`1nH..100nH`, `0.5pF..22pF`); `tol=5` for
+ * ±5% throughout; and after `q=50`, `qc=500` for the capacitors' own Q.
+ *
+ * Undefined where the first word names no kit, so that a caller can try it as a path.
+ */
+export function builtInKit(spec = "0402"): Catalogue | undefined {
+  const parsed = parseKitSpec(spec);
+  if (!parsed) return undefined;
+  const { family, ranges, perDecade, tolerance } = parsed;
+  const parts = (["L", "C"] satisfies PartKind[]).flatMap((kind) => {
+    const values = preferredValues(kind, ranges[kind], perDecade);
+    if (values.length === 0) {
+      throw new InputError(`kit ${quote(spec)} has no E${perDecade} value in its range for ${kind}`);
+    }
+    return values.map((value): Part => {
+      const part = { kind, value };
+      return { ...part, ...family.describe(part), tolerance: tolerance ?? gradedTolerance(part, KIT_GRADE) };
+    });
+  });
+  return { name: `${spec.trim()} (modelled)`, parts };
+}

@@ -1,0 +1,26 @@
+import type { Part, PartKind } from "@dualmatch/core";
+
+export type PartValue = Pick<Part, "kind" | "value">;
+
+/** The unit in which part numbers, tolerance grades and the calibration count: 1 nH or 1 pF. */
+export const CHIP_UNIT: Record<PartKind, number> = { L: 1e-9, C: 1e-12 };
+
+export function significant(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** Henries or farads from nanohenries or picofarads, equal to the literal that a user would type. */
+export function fromChipUnits(kind: PartKind, count: number): number {
+  return significant(count * CHIP_UNIT[kind], 12);
+}
+
+/** The value with its prefix in place of the point: `2n2`, `10n`, `0p5`, `1u0`. */
+export function valueCode({ kind, value }: PartValue): string {
+  const prefixes = kind === "L" ? "num" : "pnu";
+  const count = significant(value / CHIP_UNIT[kind], 6);
+  const step = count >= 1e6 ? 2 : count >= 1e3 ? 1 : 0;
+  const [whole, fraction = whole.length === 1 ? "0" : ""] = `${significant(count / 1e3 ** step, 6)}`.split(
+    ".",
+  );
+  return `${whole}${prefixes[step]}${fraction}`;
+}
