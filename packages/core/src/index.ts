@@ -1,5 +1,6 @@
 export { Complex } from "complex.js";
 export { type Abcd, inputImpedance, ladderAbcd, outputImpedance, transducerGain } from "./analysis/abcd.js";
+export { type BandwidthOptions, bandwidthAround } from "./analysis/bandwidth.js";
 export {
   type BandEvaluation,
   type Evaluation,
@@ -9,6 +10,7 @@ export {
 } from "./analysis/evaluate.js";
 export { type FrequencyResponse, powerToDb, responseAt, type Terminations } from "./analysis/response.js";
 export { type SweepOptions, sweepFrequencies, sweepRange } from "./analysis/sweep.js";
+export { type SolveOptions, solve } from "./closed-form/solve.js";
 export { decodeText } from "./decode-text.js";
 export { type BoardBranch, type BoardItem, boardBranches, partReferences } from "./design/board.js";
 export {
@@ -25,6 +27,9 @@ export {
   type ToleranceAnalysis,
   type Topology,
 } from "./design/design.js";
+export { type ReadDesignResult, readDesign } from "./design/read-design.js";
+export { designJsonSchema } from "./design/schema.js";
+export { writeDesign } from "./design/write-design.js";
 export { InputError, type InputErrorOptions, NoNetworkError, quote } from "./errors.js";
 export { type Band, bandCentre, bandGrid, inBand } from "./model/band.js";
 export type { Device, DeviceCheck, DeviceMatch, NoisePoint } from "./model/device.js";

@@ -18,3 +18,7 @@ export function reciprocal({ re, im }: Phasor): Phasor {
 export function sum(a: Phasor, b: Phasor): Phasor {
   return { re: a.re + b.re, im: a.im + b.im };
 }
+
+export function magnitude({ re, im }: Phasor): number {
+  return Math.sqrt(re * re + im * im);
+}

@@ -1,0 +1,126 @@
+import {
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parse,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
+import type * as z from "zod";
+import { decodeText } from "../decode-text.js";
+import { InputError, quote } from "../errors.js";
+import { checkProblem } from "../model/problem.js";
+import type { Design } from "./design.js";
+import { designSchema } from "./schema.js";
+
+export interface ReadDesignResult {
+  design: Design;
+  warnings: string[];
+}
+
+const LENIENT = { allowTrailingComma: true };
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split("\n").length;
+}
+
+/** JSON as people edit it: comments, trailing commas, and no-break spaces between the tokens. */
+function parseJson(text: string): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, LENIENT);
+  if (errors.length === 0) return value;
+  const { error, offset } = errors[0];
+  const cause = printParseErrorCode(error)
+    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+    .toLowerCase();
+  const rest = text.slice(offset, offset + 30).split("\n")[0];
+  throw new InputError(`not valid JSON: ${cause} at ${rest ? quote(rest) : "the end"}`, {
+    line: lineAt(text, offset),
+  });
+}
+
+/** JSON keeps the last of two equal keys, which would silently undo an edit. */
+function refuseRepeatedKeys(text: string): void {
+  const open: Set<string>[] = [];
+  visit(
+    text,
+    {
+      onObjectBegin: () => void open.push(new Set()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty: (key, _offset, _length, line) => {
+        const keys = open[open.length - 1];
+        if (keys.has(key)) throw new InputError(`${quote(key)} is given twice`, { line: line + 1 });
+        keys.add(key);
+      },
+    },
+    LENIENT,
+  );
+}
+
+function pathText(path: readonly PropertyKey[]): string {
+  return path
+    .map((key, i) => (typeof key === "number" ? `[${key}]` : `${i ? "." : ""}${String(key)}`))
+    .join("");
+}
+
+/** The node at `path` or, where that is missing, its nearest ancestor. */
+function nearestNode(tree: Node, path: readonly PropertyKey[]): { node: Node; missing: boolean } {
+  const node = findNodeAtLocation(
+    tree,
+    path.map((key) => (typeof key === "number" ? key : String(key))),
+  );
+  return node ? { node, missing: false } : { node: nearestNode(tree, path.slice(0, -1)).node, missing: true };
+}
+
+/** Throws for the first real fault, and returns a warning for each unknown key. */
+function explain(text: string, issues: readonly z.core.$ZodIssue[]): string[] {
+  const tree = parseTree(text, [], LENIENT) as Node;
+  return issues.flatMap(({ path, ...issue }) => {
+    if (issue.code === "unrecognized_keys") {
+      return issue.keys.map((key) => {
+        const line = lineAt(text, nearestNode(tree, [...path, key]).node.offset);
+        return `line ${line}: unknown key ${quote(key)} has no effect`;
+      });
+    }
+    const { node, missing } = nearestNode(tree, path);
+    const found = node.children
+      ? ""
+      : ` is ${text.slice(node.offset, node.offset + Math.min(node.length, 40))}`;
+    const fault = missing ? " is missing" : `${found}: ${issue.message.replace(/^[A-Z][\w ]+: /, "")}`;
+    throw new InputError(`${pathText(path)}${fault}`, { line: lineAt(text, node.offset) });
+  });
+}
+
+function checkVersion(value: unknown): void {
+  if (typeof value !== "object" || value === null || !("version" in value)) {
+    throw new InputError('not a design file: it has no "version"');
+  }
+  if (typeof value.version === "number" && value.version > 1) {
+    throw new InputError(
+      `design file version ${value.version} is newer than this release reads (1): update dualmatch`,
+    );
+  }
+}
+
+/** Reads and checks a design file in any common encoding. Unknown keys are kept, with a warning. */
+export function readDesign(input: string | Uint8Array): ReadDesignResult {
+  const text = decodeText(input).replace(
+    /("(?:[^"\\\n]|\\.)*")|[\u00a0\u2007\u202f\u200b]/g,
+    (_, string?: string) => string ?? " ",
+  );
+  let value: unknown;
+  try {
+    value = parseJson(text);
+    refuseRepeatedKeys(text);
+  } catch (error) {
+    throw error instanceof RangeError ? new InputError("not a design file: it is nested too deeply") : error;
+  }
+  checkVersion(value);
+  const { error } = designSchema.safeParse(value);
+  const warnings = error ? explain(text, error.issues) : [];
+  // The schema changes nothing, so the value itself is the design, unknown keys and all.
+  const design = value as Design;
+  checkProblem(design.problem);
+  return { design, warnings };
+}
