@@ -1,0 +1,167 @@
+import {
+  type Branch,
+  type Design,
+  evaluate,
+  formatPartValue,
+  type Ladder,
+  ladderParts,
+  type Network,
+  type Part,
+  type PartKind,
+  type Problem,
+  partImpedance,
+  scoredFrequencies,
+} from "@dualmatch/core";
+import { type Catalogue, defaultKit, usableParts } from "@dualmatch/parts";
+import { FlatLadder, invert, needsInverting, partSpectrum, type Spectrum } from "./tolerance/flat-ladder.js";
+
+export interface RealizeOptions {
+  /** Default: `defaultKit` for the design's problem. */
+  catalogue?: Catalogue;
+}
+
+/** A catalogue part, with its reactance at the lowest and the highest scored frequency. */
+interface Stocked {
+  part: Part;
+  reactances: number[];
+}
+
+/** One way to build a branch. */
+interface Choice {
+  parts: Part[];
+  spectrum: Spectrum;
+}
+
+/** Parts tried on account of their marked value, and as many again for each end of the bands. */
+const NEARBY = 6;
+/** Whole ladders scored for each network. */
+const COMBINATIONS = 5000;
+/** A value this far beyond the catalogue's last, about one E24 step, is outside it. */
+const OUTSIDE_RATIO = 1.1;
+
+/** The nearest marked value first; then the nearest by value and by reactance, parasitics included. */
+function nearbyParts(wanted: Part, stock: readonly Stocked[], edgesHz: readonly number[]): Part[] {
+  const nearest = (ratio: (entry: Stocked) => number): Part[] =>
+    stock
+      .map((entry) => ({ part: entry.part, distance: Math.abs(Math.log(ratio(entry))) }))
+      // Past its self-resonance a part's ratio is negative, and its distance NaN.
+      .filter(({ distance }) => distance >= 0)
+      .sort((a, b) => a.distance - b.distance)
+      .slice(0, NEARBY)
+      .map(({ part }) => part);
+  const byReactance = edgesHz.flatMap((hertz, i) => {
+    const reactance = partImpedance(wanted, hertz).im;
+    return nearest(({ reactances }) => reactances[i] / reactance);
+  });
+  return [...new Set([...nearest(({ part }) => part.value / wanted.value), ...byReactance])];
+}
+
+/** Every way to build `branch` with one part from each list, the lists' first parts first. */
+function branchChoices(branch: Branch, lists: readonly Part[][], frequenciesHz: readonly number[]): Choice[] {
+  let choices: Choice[] = [{ parts: [], spectrum: new Float64Array(2 * frequenciesHz.length) }];
+  for (const list of lists) {
+    const spectra = list.map((part) => partSpectrum(part, branch, frequenciesHz));
+    choices = choices.slice(0, COMBINATIONS).flatMap(({ parts, spectrum }) =>
+      list.map((part, i) => {
+        const sum = spectra[i].slice();
+        for (let at = 0; at < sum.length; at++) sum[at] += spectrum[at];
+        return { parts: [...parts, part], spectrum: sum };
+      }),
+    );
+  }
+  if (needsInverting(branch)) for (const { spectrum } of choices) invert(spectrum);
+  return choices;
+}
+
+/** The best ladder with one choice from each list. */
+function bestCombination(flat: FlatLadder, lists: readonly Choice[][]): { picked: Choice[]; gain: number } {
+  const current = lists.map((list) => list[0]);
+  const spectra = current.map(({ spectrum }) => spectrum);
+  let best = { picked: [...current], gain: flat.score(spectra) };
+  const visit = (b: number): void => {
+    for (const choice of lists[b]) {
+      current[b] = choice;
+      spectra[b] = choice.spectrum;
+      if (b + 1 < lists.length) visit(b + 1);
+      else if (flat.score(spectra) > best.gain) best = { picked: [...current], gain: flat.worstGain };
+    }
+  };
+  if (lists.length > 0) visit(0);
+  return best;
+}
+
+/**
+ * Shortlists each branch's choices by how well they do among the other branches as they stand, exact at
+ * first, and tries the shortlists in every combination. That is repeated until it stops helping.
+ */
+function rebuild(problem: Problem, ladder: Ladder, nearby: (part: Part) => Part[]): Ladder {
+  const flat = new FlatLadder(problem, ladder);
+  const choicesFrom = (list: (part: Part) => Part[]): Choice[][] =>
+    ladder.map((branch) => branchChoices(branch, branch.parts.map(list), flat.frequenciesHz));
+  const choices = choicesFrom(nearby);
+  const length = Math.floor(COMBINATIONS ** (1 / Math.max(1, ladder.length)));
+  let around = choicesFrom((part) => [part]).map(([exact]) => exact);
+  let best = { picked: choices.map(([rounded]) => rounded), gain: -Infinity };
+  for (;;) {
+    const spectra = around.map(({ spectrum }) => spectrum);
+    const shortlists = choices.map((list, b) => {
+      const scored = list.map((choice) => ({ choice, gain: flat.score(spectra.with(b, choice.spectrum)) }));
+      const ranked = scored.sort((x, y) => y.gain - x.gain).map(({ choice }) => choice);
+      return [...new Set([best.picked[b], ...ranked])].slice(0, length);
+    });
+    const next = bestCombination(flat, shortlists);
+    if (!(next.gain > best.gain)) break;
+    best = next;
+    around = best.picked;
+  }
+  return ladder.map((branch, b) => ({ ...branch, parts: best.picked[b].parts }));
+}
+
+function outsideWarning(kind: PartKind, stock: readonly Stocked[], networks: readonly Network[]): string[] {
+  const values = stock.map(({ part }) => part.value);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const needs = networks.flatMap(({ ladder, closedForm }, i) => {
+    const outside = ladderParts(closedForm ? ladder : []).filter(
+      (part) => part.kind === kind && (part.value < low / OUTSIDE_RATIO || part.value > high * OUTSIDE_RATIO),
+    );
+    const list = outside.map((part) => formatPartValue(part, { digits: 3 })).join(" and ");
+    return outside.length > 0 ? [`network ${i + 1} needs ${list}`] : [];
+  });
+  if (needs.length === 0) return [];
+  const kinds = kind === "L" ? "inductors" : "capacitors";
+  const span = [low, high].map((value) => formatPartValue({ kind, value })).join(" to ");
+  const cause =
+    stock.length > 0
+      ? `outside the catalogue's ${kinds} (${span})`
+      : `not built, as the catalogue has no usable ${kinds}`;
+  const more = needs.length > 3 ? `, and ${needs.length - 3} more` : "";
+  return [`${cause}: ${needs.slice(0, 3).join(", ")}${more}`];
+}
+
+/**
+ * Fills `realized` for each exact network: the same branches in the nearby catalogue parts that give the
+ * highest worst gain, with their loss and self-resonance. It is never worse than rounding each value.
+ * The networks keep their order.
+ */
+export function realize(
+  design: Design,
+  options: RealizeOptions = {},
+): { design: Design; warnings: string[] } {
+  const { problem } = design;
+  const { catalogue, warnings } = usableParts(options.catalogue ?? defaultKit(problem), problem);
+  const frequenciesHz = scoredFrequencies(problem);
+  const edgesHz = [frequenciesHz[0], frequenciesHz[frequenciesHz.length - 1]];
+  const stock: Record<PartKind, Stocked[]> = { L: [], C: [] };
+  for (const part of catalogue.parts) {
+    stock[part.kind].push({ part, reactances: edgesHz.map((hertz) => partImpedance(part, hertz).im) });
+  }
+  const networks = design.networks.map((network): Network => {
+    if (!network.closedForm) return network;
+    const { realized: _earlier, ...exact } = network;
+    if (ladderParts(exact.ladder).some(({ kind }) => stock[kind].length === 0)) return exact;
+    const ladder = rebuild(problem, exact.ladder, (part) => nearbyParts(part, stock[part.kind], edgesHz));
+    return { ...exact, realized: { ladder, worstGainDb: evaluate(problem, ladder).worstGainDb } };
+  });
+  const outside = (["L", "C"] as const).flatMap((kind) => outsideWarning(kind, stock[kind], networks));
+  return { design: { ...design, networks }, warnings: [...warnings, ...outside] };
+}
