@@ -55,10 +55,9 @@ export function sheetNotes(problem: Problem, ladder: Ladder, components: readonl
     `Source: ${describePort(problem.source)}`,
     ...problem.loads.map((load) => `Load: ${describePort(load)}`),
     ...describeBands(problem, ladder),
-    ...(ladder.length === 0 ? ["No matching parts: the source connects straight to the load."] : []),
-    isIdeal
-      ? "Calculated with ideal parts, and without pads, tracks or vias."
-      : "Calculated at nominal values, and without pads, tracks or vias.",
+    ladder.length === 0
+      ? "No matching parts: the source connects straight to the load."
+      : `Calculated with ${isIdeal ? "ideal parts" : "the parts' losses"}, and without pads, tracks or vias.`,
     ...(empty ? [`Not fitted: ${empty}.`] : []),
     ...(assumed ? [`Footprint assumed: ${assumed}.`] : []),
   ];
