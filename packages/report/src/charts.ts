@@ -1,0 +1,80 @@
+import { type Design, InputError, type PickOptions, pickNetwork } from "@dualmatch/core";
+import { gainFigure, returnLossFigure } from "./figures/frequency-figure.js";
+import { partCountFigure } from "./figures/part-count-figure.js";
+import { pathFigure } from "./figures/path-figure.js";
+import { schematicFigure } from "./figures/schematic-figure.js";
+import { smithFigure } from "./figures/smith-figure.js";
+import { toleranceFigure } from "./figures/tolerance-figure.js";
+import type { Span } from "./scene/panels.js";
+import { createScene, type Scene, type SceneOptions, type Simulated } from "./scene/scene.js";
+
+export interface ChartOptions extends PickOptions {
+  /** Pixels, at least 200. Each chart states its default; the height follows. */
+  width?: number;
+}
+
+export interface SmithChartOptions extends ChartOptions {
+  /** A simulator's points to draw over the curves. Default none. */
+  simulated?: Simulated;
+  /** `bands` looks closely at each band; `sweep` takes in the whole of the data. Default `bands`. */
+  span?: Span;
+}
+
+export interface FrequencyChartOptions extends SmithChartOptions {
+  /** Pixels without the legend, at least 120. Default 250. */
+  height?: number;
+}
+
+export interface PathChartOptions extends ChartOptions {
+  /** Index into the problem's bands. Default 0. */
+  bandIndex?: number;
+  /** Index into the problem's loads. Default 0. */
+  loadIndex?: number;
+}
+
+function checked<T extends { width?: number; height?: number }>(options: T): T {
+  const { width = 200, height = 120 } = options;
+  if (!(width >= 200 && width < Infinity)) throw new InputError(`width must be at least 200, not ${width}`);
+  if (!(height >= 120 && height < Infinity))
+    throw new InputError(`height must be at least 120, not ${height}`);
+  return options;
+}
+
+function sceneOf(design: Design, options: PickOptions & SceneOptions): Scene {
+  return createScene(design.problem, pickNetwork(design, options), options);
+}
+
+/** SVG of the network with its references and values, from source to load. */
+export function schematicChart(design: Design, options: PickOptions = {}): string {
+  return schematicFigure(design.problem, pickNetwork(design, options)).markup;
+}
+
+/** SVG Smith chart of each load, bare and matched. Default width 440. */
+export function smithChart(design: Design, options: SmithChartOptions = {}): string {
+  return smithFigure(sceneOf(design, options), checked(options)).markup;
+}
+
+/** SVG Smith chart of the path from the load, part by part, at one band's centre. Default width 330. */
+export function pathChart(design: Design, options: PathChartOptions = {}): string {
+  return pathFigure(design.problem, pickNetwork(design, options).ladder, checked(options)).markup;
+}
+
+/** SVG of return loss against frequency, bare and matched, with the tolerance spread. Default width 680. */
+export function returnLossChart(design: Design, options: FrequencyChartOptions = {}): string {
+  return returnLossFigure(sceneOf(design, options), checked(options)).markup;
+}
+
+/** SVG of delivered power against frequency, bare and matched, with the tolerance spread. Default width 680. */
+export function gainChart(design: Design, options: FrequencyChartOptions = {}): string {
+  return gainFigure(sceneOf(design, options), checked(options)).markup;
+}
+
+/** SVG of the network's recorded tolerance analysis, or of a line saying it has none. Default width 340. */
+export function toleranceChart(design: Design, options: ChartOptions = {}): string {
+  return toleranceFigure(pickNetwork(design, options), checked(options)).markup;
+}
+
+/** SVG of the best worst-case gain for each number of parts. Default width 340. */
+export function partCountChart(design: Design, options: ChartOptions = {}): string {
+  return partCountFigure(design, pickNetwork(design, options), checked(options)).markup;
+}

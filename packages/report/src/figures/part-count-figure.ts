@@ -1,0 +1,75 @@
+import { type Design, evaluate, ladderParts, type Network } from "@dualmatch/core";
+import { scaleLinear, scalePoint } from "d3-scale";
+import { type LegendItem, legend } from "../draw/legend.js";
+import { type Content, element, type Markup } from "../draw/markup.js";
+import { bandSymbol, CENTRED, HALO, label, line, MUTED, type Point, picture } from "../draw/shapes.js";
+import { COLOUR, stroke } from "../draw/theme.js";
+import { decimal } from "../wording.js";
+import type { FigureSize } from "./figure.js";
+import { valueAxis } from "./value-axis.js";
+
+type Scored = Pick<Network, "ladder" | "worstGainDb" | "optimal">;
+
+const MARKS = {
+  "Proven best": (at: Point): Content => bandSymbol(at, 0, COLOUR.blue, true),
+  "Best found": (at: Point): Content => bandSymbol(at, 0, COLOUR.blue, false),
+  Others: ([cx, cy]: Point): Content => element("circle", { cx, cy, r: 2, fill: COLOUR.bare }),
+  "Ideal parts": (at: Point): Content => bandSymbol(at, 3, COLOUR.vermillion, false),
+  Shown: ([cx, cy]: Point): Content =>
+    element("circle", { cx, cy, r: 7.5, ...stroke({ colour: COLOUR.ink, width: 1.25 }) }),
+};
+
+function partCount({ ladder }: Scored): number {
+  return ladderParts(ladder).length;
+}
+
+/** Lossless parts flatter a network, so these stay off the line that real parts draw. */
+function isIdeal({ ladder }: Scored): boolean {
+  return ladder.length > 0 && ladderParts(ladder).every((part) => !part.model && !part.name);
+}
+
+/** The best worst-case gain for each number of parts: what each further part buys. */
+export function partCountFigure(design: Design, shown: Network, size: FigureSize = {}): Markup {
+  const { width = 340, height = 210 } = size;
+  const all: Scored[] = design.networks.flatMap((network) => [network, network.realized ?? []].flat());
+  if (all.every(partCount)) all.push({ ladder: [], worstGainDb: evaluate(design.problem, []).worstGainDb });
+  const real = all.filter((network) => !isIdeal(network)).sort((a, b) => b.worstGainDb - a.worstGainDb);
+  const counts = Array.from({ length: Math.max(1, ...all.map(partCount)) + 1 }, (_, count) => count);
+  const best = counts.flatMap((count) => real.find((network) => partCount(network) === count) ?? []);
+  const ideal = all.filter(isIdeal);
+
+  const box = { left: 50, right: width - 10, top: 10, bottom: height - 38 };
+  const lowest = Math.min(...[...best, shown].map((network) => network.worstGainDb));
+  const y = scaleLinear([0, Math.min(-0.5, 1.08 * lowest)], [box.top + 14, box.bottom]).nice(5);
+  const x = scalePoint(counts, [box.left, box.right]).padding(0.5);
+  const at = (network: Scored): Point => [x(partCount(network)) ?? 0, y(network.worstGainDb)];
+  const groups: [keyof typeof MARKS, Scored[]][] = [
+    ["Others", real.filter((network) => !best.includes(network))],
+    ["Ideal parts", ideal],
+    ["Best found", best.filter((network) => !network.optimal && network.ladder.length > 0)],
+    ["Proven best", best.filter((network) => network.optimal || network.ladder.length === 0)],
+    ["Shown", [shown]],
+  ];
+  const visible = groups
+    .map(([text, networks]) => ({ text, points: networks.map(at).filter((point) => point[1] <= box.bottom) }))
+    .filter(({ points }) => points.length > 0);
+  const items = visible.map(({ text }): LegendItem => ({ text, sample: MARKS[text] })).reverse();
+  const key = legend(items, { left: 0, right: width, top: height });
+  const frame = { x: box.left, y: box.top, width: box.right - box.left, height: box.bottom - box.top };
+  const figures = best.map((network) => {
+    const [atX, atY] = at(network);
+    return label([atX, atY - 15], decimal(network.worstGainDb), { ...CENTRED, ...HALO, "font-size": 10 });
+  });
+  return picture(
+    { width, height: height + key.height },
+    "Worst in-band gain against the number of parts",
+    valueAxis(y, "Worst gain (dB)", [box]),
+    element("rect", { ...frame, fill: "none", stroke: COLOUR.frame }),
+    counts.map((count) => label([x(count) ?? 0, box.bottom + 12], `${count}`, { ...CENTRED, ...MUTED })),
+    label([(box.left + box.right) / 2, box.bottom + 28], "Parts", CENTRED),
+    line(best.map(at), { colour: COLOUR.blue, width: 1.5 }),
+    visible.map(({ text, points }) => points.map(MARKS[text])),
+    x.step() > 30 && figures,
+    key.content,
+  );
+}

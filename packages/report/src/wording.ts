@@ -1,0 +1,60 @@
+import {
+  type Band,
+  formatFrequency,
+  formatImpedance,
+  type Goal,
+  ladderParts,
+  type Network,
+  type Port,
+} from "@dualmatch/core";
+
+/** Fixed decimals with a true minus sign, and never `−0.00`. */
+export function decimal(value: number, places = 2): string {
+  return (Number(value.toFixed(places)) || 0).toFixed(places).replace("-", "−");
+}
+
+export function decibels(value: number, places = 2): string {
+  return `${decimal(value, places)} dB`;
+}
+
+/** Beyond 100 dB the figure is rounding error. */
+export function returnLossText(returnLossDb: number): string {
+  return returnLossDb > 100 ? "> 100 dB" : decibels(returnLossDb, 1);
+}
+
+export function percent(fraction: number): string {
+  return `${Number((100 * fraction).toFixed(1))}%`;
+}
+
+/** `791–861 MHz`. */
+export function bandRange({ lowHz, highHz }: Band): string {
+  const [low, high] = [formatFrequency(lowHz), formatFrequency(highHz)];
+  if (lowHz === highHz) return low;
+  const [number, unit] = low.split(" ");
+  return `${high.endsWith(` ${unit}`) ? number : low}–${high}`;
+}
+
+export function bandName(band: Band): string {
+  return band.name ?? bandRange(band);
+}
+
+export function portName(port: Port): string {
+  if (port.name !== undefined) return port.name;
+  if (port.kind === "table") return "tabulated data";
+  if (port.kind === "typed") return "typed impedances";
+  const [re, im] = port.impedanceOhms;
+  return formatImpedance({ re, im });
+}
+
+export function goalText({ minGainDb, minReturnLossDb }: Goal): string {
+  const limits = [
+    minGainDb === undefined ? [] : `gain ≥ ${decibels(minGainDb)}`,
+    minReturnLossDb === undefined ? [] : `return loss ≥ ${decibels(minReturnLossDb, 1)}`,
+  ];
+  return limits.flat().join(" and ");
+}
+
+export function partCountText({ ladder }: Pick<Network, "ladder">): string {
+  const count = ladderParts(ladder).length;
+  return count === 1 ? "1 part" : `${count || "no"} parts`;
+}

@@ -1,0 +1,105 @@
+import {
+  Complex,
+  constantPort,
+  createProblem,
+  type Design,
+  evaluate,
+  type Pair,
+  parseLadder,
+  typedPort,
+} from "@dualmatch/core";
+import { expect, it } from "vitest";
+import { writeReport } from "../src/index.js";
+import { BANDS, designOf, LADDER, PROBLEM, realLadder, resonantLoad, texts } from "./designs.js";
+
+const load = resonantLoad("a");
+const typed = typedPort([
+  { at: 2e9, impedance: { re: 71, im: 17 } },
+  { at: 3e9, impedance: { re: 52, im: 44 } },
+]);
+const onePoint = { ...load, frequenciesHz: [1e9], reflection: [[0.2, 0.1] satisfies Pair] };
+const fromDc = {
+  ...load,
+  frequenciesHz: [0, ...load.frequenciesHz],
+  reflection: [[1, 0] satisfies Pair, ...load.reflection],
+};
+const eight = [0.6, 0.8, 1, 1.3, 1.6, 2, 2.4, 2.9].map((gigahertz) => gigahertz * 1e9);
+
+it.each<[string, Design]>([
+  [
+    "typed impedances",
+    designOf(createProblem({ load: typed, bands: [2e9, 3e9] }), parseLadder("series 1nH")),
+  ],
+  ["several loads", designOf(createProblem({ load: [load, resonantLoad("b", 35)], bands: BANDS }), LADDER)],
+  ["eight bands", designOf(createProblem({ load, bands: eight }), LADDER)],
+  ["a file of one point", designOf(createProblem({ load: onePoint, bands: [1e9] }), LADDER)],
+  ["an open circuit at 0 Hz", designOf(createProblem({ load: fromDc, bands: BANDS }), LADDER)],
+  [
+    "a complex source",
+    designOf(createProblem({ load, source: constantPort(new Complex(9, 30)), bands: BANDS }), LADDER),
+  ],
+  ["the empty ladder", designOf(PROBLEM, [])],
+])("draws every chart with finite numbers for %s", (_, design) => {
+  const html = writeReport(design);
+  expect(html.match(/role="img"/g)?.length).toBeGreaterThanOrEqual(5);
+  expect(html).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+it("keeps a hostile title, file name, band name and part name as text", () => {
+  const name = '"></text></title><script>alert(1)</script>\u0000';
+  const problem = createProblem({ load: [resonantLoad(name), load], bands: [{ ...BANDS[0], name }] });
+  const ladder = realLadder("series 1nH");
+  Object.assign(ladder[0].parts[0], { name, partNumber: name, footprint: name });
+  const html = writeReport(designOf(problem, ladder), { title: name });
+  expect(html).not.toContain("<script");
+  expect(html).not.toContain("\u0000");
+  expect(html).toContain("<h1>&quot;&gt;&lt;/text&gt;&lt;/title&gt;&lt;script&gt;");
+});
+
+it("refers to nothing outside itself", () => {
+  expect(writeReport(designOf(PROBLEM, LADDER))).not.toMatch(/href=|src=|url\(|@import/);
+});
+
+it("reports the network that is picked, and refuses one that is not there", () => {
+  const design = designOf(PROBLEM, LADDER);
+  design.networks.push(...designOf(PROBLEM, parseLadder("series 47nH")).networks);
+  expect(texts(writeReport(design))).not.toContain("47 nH");
+  expect(texts(writeReport(design, { pick: 2 }))).toContain("47 nH");
+  expect(() => writeReport(design, { pick: 3 })).toThrow("there is no network 3");
+});
+
+it("states the yield with its goal and interval", () => {
+  const tolerance = {
+    goal: { minGainDb: -3 },
+    trials: 200,
+    seed: 1,
+    yield: 0.875,
+    yieldInterval: [0.822, 0.914] satisfies Pair,
+    gainPercentilesDb: { p5: -3.2, p50: -2.8, p95: -2.6 },
+    worstCorner: { gainDb: -3.5, signs: [1] },
+    sensitivitiesDb: [0.7],
+  };
+  expect(writeReport(designOf(PROBLEM, realLadder("series 1nH"), { tolerance }))).toContain(
+    "87.5% of 200 trials reach gain ≥ −3.00 dB (95% interval: 82.2% to 91.4%).",
+  );
+});
+
+it("warns of a missed goal, and of a recorded gain that the parts do not give", () => {
+  const design = designOf({ ...PROBLEM, goal: { minReturnLossDb: 30 } }, LADDER, { worstGainDb: -0.1 });
+  const html = writeReport(design);
+  expect(html).toContain("The goal, return loss ≥ 30.0 dB, is not met.");
+  expect(html).toContain("The design records a worst gain of −0.10 dB");
+  expect(writeReport(designOf(PROBLEM, LADDER))).not.toContain('class="warning"');
+});
+
+it("says how far a failed simulation lies from the curves", () => {
+  const points = evaluate(PROBLEM, LADDER).bands[0].points.map((point) => ({
+    ...point,
+    loadIndex: 0,
+    gainDb: point.gainDb - 0.25,
+    reflection: [point.reflection.re, point.reflection.im] as const,
+  }));
+  const html = writeReport(designOf(PROBLEM, LADDER), { simulated: { passed: false, points } });
+  expect(html).toContain("ngspice does not confirm this network.");
+  expect(html).toContain("At its 11 points the gain differs from these curves by up to 0.2500 dB.");
+});
