@@ -1,0 +1,32 @@
+import type { Ladder } from "../model/ladder.js";
+import type { TablePort } from "../model/port.js";
+import type { SParameters } from "../model/s-parameters.js";
+import { type Bench, type PortExtension, removeBench } from "./bench.js";
+import { uniformReference } from "./renormalize.js";
+import { terminate } from "./terminate.js";
+
+function deembed(load: TablePort, bench: Bench): TablePort {
+  const measured: SParameters = {
+    ports: 1,
+    frequenciesHz: Float64Array.from(load.frequenciesHz),
+    s: Float64Array.from(load.reflection.flat()),
+    referenceOhms: uniformReference(1, load.referenceOhms),
+    waves: "power",
+  };
+  return { ...load, ...terminate(removeBench(measured, bench), 1) };
+}
+
+/** Moves the reference plane along a lossless line towards the load: Γ becomes Γ·exp(2jωτ). */
+export function extendPort(load: TablePort, extension: PortExtension): TablePort {
+  return deembed(load, { extension });
+}
+
+/** The load behind a two-port whose port 1 faced the analyser, over the frequencies that both cover. */
+export function removeFixture(load: TablePort, fixture: SParameters): TablePort {
+  return deembed(load, { fixture });
+}
+
+/** The bare load, from a measurement made through `ladder`, which is listed from source to load. */
+export function removeNetwork(load: TablePort, ladder: Ladder): TablePort {
+  return deembed(load, { fitted: ladder });
+}

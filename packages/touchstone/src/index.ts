@@ -1,0 +1,19 @@
+export {
+  type MatchedLoadOptions,
+  matchedLoadSParameters,
+  type NetworkSweepOptions,
+  networkSParameters,
+} from "./design-s-parameters.js";
+export { checkFileSize, MAX_FILE_BYTES } from "./limits.js";
+export {
+  DATA_FORMATS,
+  type DataFormat,
+  DECIMAL_MARKS,
+  type DecimalMark,
+  FREQUENCY_UNITS,
+  type FrequencyUnit,
+  type Measurement,
+  type ReadOptions,
+} from "./read-options.js";
+export { readTouchstone, readTouchstone as readMeasurement } from "./read-touchstone.js";
+export { type WriteOptions, writeTouchstone } from "./write-touchstone.js";

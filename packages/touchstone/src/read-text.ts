@@ -1,0 +1,23 @@
+import { decodeText, InputError } from "@dualmatch/core";
+import { checkFileSize } from "./limits.js";
+
+const OTHER_FILES: [start: string, what: string][] = [
+  ["PK\x03\x04", "a workbook or a zip archive: unpack it, or save the sheet as CSV"],
+  ["\xd0\xcf\x11\xe0", "an old Excel workbook: save the sheet as CSV"],
+  ["\x1f\x8b", "compressed: unpack it first"],
+  ["%PDF", "a PDF, not a measurement"],
+  ["{\\rtf", "rich text: save it as plain text"],
+];
+
+/** Decodes a file, and folds the spaces and minus signs that web pages and word processors substitute. */
+export function readText(input: string | Uint8Array): string {
+  checkFileSize(input.length);
+  const start = typeof input === "string" ? input.slice(0, 8) : String.fromCharCode(...input.subarray(0, 8));
+  const other = OTHER_FILES.find(([magic]) => start.startsWith(magic));
+  if (other) throw new InputError(`the file is ${other[1]}`);
+  return decodeText(input)
+    .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, " ")
+    .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\u0085\u2028\u2029]/g, "\n");
+}

@@ -1,0 +1,130 @@
+import { type Complex, InputError, quote, type SParameters, toScattering } from "@dualmatch/core";
+import { checkPorts } from "../limits.js";
+import type { DataFormat, Measurement, ReadOptions } from "../read-options.js";
+import { pickRows, type Rows, sortRows } from "../sort-rows.js";
+import { findLayout, type Layout, portsInName } from "./layout.js";
+import { readMatrices } from "./matrices.js";
+import { readNoise } from "./noise.js";
+import { solverReferences, statedReferences } from "./references.js";
+import { type Scan, scan } from "./scan.js";
+
+function isVersion2({ keywords }: Scan): boolean {
+  return (keywords.version ?? keywords.ports) !== undefined;
+}
+
+/** Says what was assumed where the header is missing or silent. */
+function headerWarnings(file: Scan, layout: Layout, assumed: string): string[] {
+  const { options, keywords, comments } = file;
+  const warnings: string[] = [];
+  if (!options) {
+    const disabled = comments.disabledOptions && ` (${quote(comments.disabledOptions)} is commented out)`;
+    warnings.push(`there is no option line${disabled ?? ""}: assuming ${assumed}`);
+  }
+  if (isVersion2(file) && layout.width === 9 && !keywords.order) {
+    warnings.push("there is no [Two-Port Data Order]: assuming 21_12, as in version 1");
+  }
+  if (comments.waveDefinition === "pseudo" && layout.ports > 1) {
+    warnings.push(
+      "pseudo-waves were read as travelling waves: reflections are exact, but S21 and S12 may be scaled",
+    );
+  }
+  return warnings;
+}
+
+/** A negative magnitude is the mark of RI or dB data that the header does not own up to. */
+function checkMagnitudes({ values, options }: Scan, { width, lines }: Layout, warnings: string[]): void {
+  for (let point = 0; point < lines.length; point++) {
+    for (let at = point * width + 1; at < (point + 1) * width; at += 2) {
+      if (values[at] >= 0) continue;
+      const doubt = `the magnitude ${values[at]} is negative, so the data may be RI or DB and not MA`;
+      if (!options?.format) throw new InputError(doubt, { line: lines[point], option: "dataFormat" });
+      warnings.push(`line ${lines[point]}: ${doubt}`);
+      return;
+    }
+  }
+}
+
+function toS(file: Scan, rows: Rows, references: Complex[], format: DataFormat): Float64Array {
+  const parameter = format === "rx" ? "Z" : (file.options?.parameter ?? "S");
+  if (parameter === "S") return rows.values;
+  const line = file.options?.line;
+  if ((parameter === "G" || parameter === "H") && references.length !== 2) {
+    throw new InputError(`${parameter} data describes a two-port, not a ${references.length}-port`, { line });
+  }
+  if (references.some((ohms) => ohms.im !== 0)) {
+    throw new InputError(`${parameter} data needs a real reference`, { line });
+  }
+  // Version 1 data is normalised already, which is the same as being against 1 Ω.
+  const inOhms = isVersion2(file) || format === "rx";
+  return toScattering(
+    { parameter, ...rows },
+    references.map((ohms) => (inOhms ? ohms.re : 1)),
+  );
+}
+
+/** Reads text that `readText` has cleaned, with options that have been checked. */
+export function parseTouchstone(text: string, given: ReadOptions): Measurement {
+  const { name } = given;
+  const warnings: string[] = [];
+  if (!/^[ \t]*\[/m.test(text.slice(0, 2 ** 20))) checkPorts(portsInName(name) ?? 1);
+  const file = scan(text, given.decimalMark, warnings);
+  const { options, keywords, comments } = file;
+  if (file.lines.length === 0 || file.noiseRow === 0) {
+    throw new InputError("the file ends with no network data", { line: file.lastLine });
+  }
+  const layout = findLayout(file, name, warnings);
+  const { ports, lines } = layout;
+  const unit = options?.unit ?? given.frequencyUnit ?? "GHz";
+  const format = options?.format ?? given.dataFormat ?? "ma";
+  if (format === "rx" && options)
+    throw new InputError("Touchstone data is ri, ma or db", { option: "dataFormat" });
+  const fallbackOhms = given.referenceOhms ?? 50;
+  warnings.push(...headerWarnings(file, layout, `${unit}, ${format.toUpperCase()} and ${fallbackOhms} Ω`));
+  if (format === "ma" && (options?.format || !given.dataFormat)) checkMagnitudes(file, layout, warnings);
+
+  const stated = statedReferences(file, ports, fallbackOhms);
+  const rows = readMatrices(file, layout, unit, format);
+  const values = toS(file, rows, stated, format);
+  const kept = sortRows({ ...rows, values }, warnings);
+  const declared = keywords.frequencies;
+  if (declared && declared.value !== lines.length && declared.value !== kept?.length) {
+    const message = `[Number of Frequencies] is ${declared.value}, but the file holds ${lines.length}`;
+    throw new InputError(message, { line: declared.line });
+  }
+
+  const header = Float64Array.from(stated.flatMap(({ re, im }) => [re, im]));
+  const solver = solverReferences(file, layout);
+  const overridden = solver?.some((value, i) => value !== header[i % header.length]) ? solver : undefined;
+  const scattering = values === rows.values;
+  if (overridden && !scattering && !isVersion2(file)) {
+    const message =
+      "Port Impedance differs from R, so it is unclear what the data is normalised to: export it as S";
+    throw new InputError(message, { line: comments.impedanceLines.values[0] });
+  }
+  const references = overridden && scattering ? overridden : header;
+  const travelling = comments.waveDefinition ? comments.waveDefinition !== "power" : solver !== undefined;
+  const noiseOhms = options?.references?.[0].re ?? fallbackOhms;
+  const noise = readNoise(
+    file,
+    layout,
+    { unit, referenceOhms: noiseOhms, normalised: !isVersion2(file) },
+    warnings,
+  );
+  if (noise && noiseOhms !== references[0]) {
+    warnings.push(`Γopt was read against the option line's ${noiseOhms} Ω, not port 1's ${references[0]} Ω`);
+  }
+  const data: SParameters = {
+    ...(name !== undefined && { name }),
+    ports,
+    frequenciesHz: pickRows(rows.frequenciesHz, lines.length, kept),
+    s: pickRows(values, lines.length, kept),
+    referenceOhms: references.length > 2 * ports ? pickRows(references, lines.length, kept) : references,
+    waves: travelling ? "travelling" : "power",
+    ...(noise && { noise }),
+  };
+  return {
+    data,
+    format: isVersion2(file) ? `Touchstone ${keywords.version ?? "2.0"}` : "Touchstone 1",
+    warnings,
+  };
+}

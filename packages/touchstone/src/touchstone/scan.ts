@@ -1,0 +1,105 @@
+import { InputError, quote } from "@dualmatch/core";
+import { MAX_PORTS } from "../limits.js";
+import { NumberList } from "../number-list.js";
+import { NumberReader } from "../number-reader.js";
+import type { DecimalMark } from "../read-options.js";
+import { Comments } from "./comments.js";
+import { type Keywords, readKeyword, type Section } from "./keywords.js";
+import { type OptionLine, readOptionLine, readReference } from "./option-line.js";
+import { readPlainRow } from "./plain-row.js";
+
+/** A file sorted into its header and its lines of numbers, which have no meaning yet. */
+export interface Scan {
+  options?: OptionLine;
+  keywords: Keywords;
+  comments: Comments;
+  values: Float64Array;
+  /** Where each row starts in `values`, and then where the last one ends. */
+  starts: Float64Array;
+  /** Each row's line. */
+  lines: Float64Array;
+  /** The first row after `[Noise Data]`. */
+  noiseRow?: number;
+  /** The last line that is not blank. */
+  lastLine: number;
+}
+
+/** A comma separates values where it cannot be part of one: beside a space, or in a line with no spaces. */
+function splitRow(row: string): string[] {
+  const bare = row.replaceAll('"', " ").trim();
+  return (/[\s;]/.test(bare) ? bare.split(/,?[\s;]+,?|,$/) : bare.split(",")).filter(Boolean);
+}
+
+/** The first values of a file, which show its decimal mark. */
+function* sampleValues(text: string): Generator<string> {
+  for (const [row] of text.slice(0, 2 ** 20).matchAll(/^[ \t]*["\d+.,-][^!\n]*/gm)) yield* splitRow(row);
+}
+
+function addReferences({ references, ports = MAX_PORTS }: Keywords, text: string, line: number): boolean {
+  for (const token of text.split(/\s+/, MAX_PORTS + 2).filter(Boolean)) {
+    const ohms = readReference(token, line);
+    if (!ohms) throw new InputError(`${quote(token)} is not a reference impedance`, { line });
+    references?.value.push(ohms);
+  }
+  return (references?.value.length ?? 0) >= ports;
+}
+
+export function scan(text: string, decimalMark: DecimalMark | undefined, warnings: string[]): Scan {
+  const [values, starts, lines] = [new NumberList(), new NumberList(), new NumberList()];
+  const numbers = new NumberReader(sampleValues(text), decimalMark);
+  const keywords: Keywords = {};
+  const comments = new Comments();
+  let options: OptionLine | undefined;
+  let noiseRow: number | undefined;
+  let section = "network" as Section;
+  let [line, lastLine, ignoredOptions] = [0, 1, false];
+
+  /** Any line that is not a plain row of numbers. */
+  const readLine = (whole: string): void => {
+    const bang = whole.indexOf("!");
+    const content = (bang < 0 ? whole : whole.slice(0, bang)).trim();
+    if (section === "information") {
+      if (/^\[\s*end[\s_]*information\s*\]/i.test(content)) section = "network";
+    } else if (content === "") {
+      if (bang >= 0) comments.read(whole.slice(bang + 1), line, lines.length > 0);
+    } else if (content[0] === "#") {
+      if (!options) options = readOptionLine(content.slice(1), line);
+      else if (!ignoredOptions) {
+        ignoredOptions = true;
+        warnings.push(`line ${line}: only the first option line counts, so ${quote(content)} was ignored`);
+      }
+    } else if (content[0] === "[") {
+      section = readKeyword(keywords, content, line);
+      if (section === "noise") noiseRow ??= lines.length;
+      const argument = content.slice(content.indexOf("]") + 1);
+      if (section === "reference" && addReferences(keywords, argument, line)) section = "network";
+    } else if (section === "reference") {
+      if (addReferences(keywords, content, line)) section = "network";
+    } else {
+      for (const token of splitRow(content)) values.push(numbers.read(token, line));
+    }
+  };
+
+  for (let start = 0; start < text.length && section !== "end"; ) {
+    const newline = text.indexOf("\n", start);
+    const end = newline < 0 ? text.length : newline;
+    const before = values.length;
+    line++;
+    if (end > start) {
+      const fast = numbers.mark !== "comma" && (section === "network" || section === "noise");
+      if (!(fast && readPlainRow(text, start, end, values))) readLine(text.slice(start, end));
+      lastLine = line;
+    }
+    if (values.length > before) {
+      starts.push(before);
+      lines.push(line);
+    }
+    start = end + 1;
+  }
+  if (section === "information") {
+    throw new InputError("[Begin Information] has no [End Information]", { line: lastLine });
+  }
+  starts.push(values.length);
+  const rows = { values: values.view(), starts: starts.view(), lines: lines.view() };
+  return { options, keywords, comments, ...rows, noiseRow, lastLine };
+}
