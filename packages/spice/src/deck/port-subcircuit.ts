@@ -1,0 +1,88 @@
+import {
+  formatBand,
+  formatImpedance,
+  type Pair,
+  type Port,
+  portCovers,
+  portImpedance,
+  type TablePort,
+  type TypedPort,
+} from "@dualmatch/core";
+import { comment } from "../netlist/comment.js";
+import { spiceNumber } from "../netlist/spice-number.js";
+import { type Coverage, EXPRESSION_DIGITS, quadratureLines, tableLines } from "./table-lines.js";
+
+/** An impedance that holds below a frequency, and above the step before it. */
+interface Step {
+  belowHz: number;
+  ohms: Pair;
+}
+
+/** Just beside a typed band's edge, where an overlapping band takes over. */
+const BESIDE = 1e-6;
+
+/** Between typed values the impedance steps half way, so rounding cannot move a scored frequency across. */
+function typedSteps(port: TypedPort, { scoredHz }: Coverage): Step[] {
+  const edges = port.values.flatMap(({ lowHz, highHz }) => [
+    lowHz * (1 - BESIDE),
+    lowHz,
+    highHz,
+    highHz * (1 + BESIDE),
+  ]);
+  const knownHz = [...edges, ...scoredHz].filter((hertz) => portCovers(port, hertz)).sort((a, b) => a - b);
+  const steps = knownHz.map((hertz, i): Step => {
+    const { re, im } = portImpedance(port, hertz);
+    return { belowHz: (hertz + (knownHz[i + 1] ?? Infinity)) / 2, ohms: [re, im] };
+  });
+  return steps.filter(({ ohms }, i) => ohms.some((value, axis) => value !== steps[i + 1]?.ohms[axis]));
+}
+
+function stepExpression([step, ...rest]: readonly Step[], axis: number): string {
+  const value = spiceNumber(step.ohms[axis]);
+  if (rest.length === 0) return value;
+  return `(hertz < ${spiceNumber(step.belowHz, EXPRESSION_DIGITS)} ? ${value} : ${stepExpression(rest, axis)})`;
+}
+
+function steppedLines(steps: readonly Step[]): string[] {
+  if (steps.length === 1 && steps[0].ohms[1] === 0) {
+    const ohms = spiceNumber(steps[0].ohms[0]);
+    return [`Rport p n ${ohms}`, `Vr r 0 ${ohms}`];
+  }
+  return [
+    comment("V = R*I + X*jI. The DC voltages of r and x are R and X; node i is I, and ji is j*f times that."),
+    `Br r 0 V=${stepExpression(steps, 0)}`,
+    `Bx x 0 V=${stepExpression(steps, 1)}`,
+    "Vi p w 0",
+    "Hi i 0 Vi 1",
+    ...quadratureLines("i", "ji"),
+    "Bport w n V=v(r)*v(i)+v(x)*v(ji)/max(hertz,1)",
+  ];
+}
+
+function tablePortLines(port: TablePort, coverage: Coverage): string[] {
+  const gaps = (port.gaps ?? []).filter((gap) => gap.highHz > coverage.lowHz && gap.lowHz < coverage.highHz);
+  return [
+    ...gaps.map((gap) => comment(`There is no data inside ${formatBand(gap)}: ignore the sweep there.`)),
+    `Br r 0 V=${spiceNumber(port.referenceOhms)}*(2*(1-v(re))/((1-v(re))*(1-v(re))+v(im)*v(im)+1e-18)-1)`,
+    ...tableLines(port, { from: "p", to: "n" }, coverage),
+  ];
+}
+
+function bodyLines(port: Port, coverage: Coverage): string[] {
+  const ohms = ([re, im]: Pair): string => formatImpedance({ re, im }, { digits: 6 });
+  if (port.kind === "table") return tablePortLines(port, coverage);
+  if (port.kind === "constant") {
+    const step = { belowHz: Infinity, ohms: port.impedanceOhms };
+    return [comment(`${ohms(port.impedanceOhms)} at every frequency`), ...steppedLines([step])];
+  }
+  return [
+    ...port.values.map((value) => comment(`${ohms(value.impedanceOhms)} at ${formatBand(value)}`)),
+    comment("Nothing is known elsewhere: the sweep holds the nearest value."),
+    ...steppedLines(typedSteps(port, coverage)),
+  ];
+}
+
+/** A source or load between the pins p and n. The DC voltage of pin r is its resistance, for the probes. */
+export function portSubcircuit(name: string, port: Port, coverage: Coverage): string[] {
+  return [`.subckt ${name} p n r`, ...bodyLines(port, coverage), `.ends ${name}`];
+}

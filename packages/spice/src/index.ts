@@ -1,0 +1,3 @@
+export { type DeckOptions, writeDeck } from "./write-deck.js";
+export { type PartFit, type Subcircuit, writeSubcircuit } from "./write-subcircuit.js";
+export { type SubcircuitDeckOptions, writeSubcircuitDeck } from "./write-subcircuit-deck.js";

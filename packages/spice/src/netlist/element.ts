@@ -1,0 +1,32 @@
+import { comment } from "./comment.js";
+
+/** A two-ended SPICE element. Its name's first letter is its kind. */
+export interface Element {
+  name: string;
+  from: string;
+  to: string;
+  /** A value, or a subcircuit's name. */
+  value: string;
+}
+
+/** An element, or the text of a comment. */
+export type Line = Element | string;
+
+/** A one-port before it has nodes. */
+export type Circuit = Pick<Element, "name" | "value"> | { series: Circuit[] } | { parallel: Circuit[] };
+
+/** Joins a one-port between two nodes. Inner nodes are `prefix_1`, `prefix_2` and so on. */
+export function connect(circuit: Circuit, ends: { from: string; to: string }, prefix: string): Element[] {
+  let count = 0;
+  const place = (part: Circuit, from: string, to: string): Element[] => {
+    if ("name" in part) return [{ ...part, from, to }];
+    if ("parallel" in part) return part.parallel.flatMap((arm) => place(arm, from, to));
+    const nodes = [from, ...part.series.slice(1).map(() => `${prefix}_${++count}`), to];
+    return part.series.flatMap((link, i) => place(link, nodes[i], nodes[i + 1]));
+  };
+  return place(circuit, ends.from, ends.to);
+}
+
+export function writeLine(line: Line): string {
+  return typeof line === "string" ? comment(line) : `${line.name} ${line.from} ${line.to} ${line.value}`;
+}

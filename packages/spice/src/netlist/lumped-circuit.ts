@@ -1,0 +1,39 @@
+import type { LumpedModel, Part } from "@dualmatch/core";
+import type { Circuit } from "./element.js";
+import { spiceNumber } from "./spice-number.js";
+
+/** Whether the model's resistance varies with frequency, so that plain R, L and C cannot hold it. */
+export function hasVaryingLoss({ skinOhms = 0, q = Infinity }: LumpedModel): boolean {
+  return skinOhms !== 0 || q !== Infinity;
+}
+
+/** R = R0 + skin·√(f / 1 GHz) + |X|/Q. `hertz` is 0 at the operating point, where R must stay finite. */
+function resistance({ kind, value }: Part, model: LumpedModel): string | undefined {
+  const { resistanceOhms, skinOhms, q = Infinity } = model;
+  const fixed = resistanceOhms ? spiceNumber(resistanceOhms) : undefined;
+  if (!hasVaryingLoss(model)) return fixed;
+  const product = `6.283185307179586*max(hertz,1)*${spiceNumber(value)}`;
+  const terms = [
+    fixed,
+    skinOhms && `${spiceNumber(skinOhms)}*sqrt(max(hertz,1)/1e9)`,
+    q !== Infinity && (kind === "L" ? `${product}/${spiceNumber(q)}` : `1/(${product}*${spiceNumber(q)})`),
+  ];
+  return `R={${terms.filter(Boolean).join(" + ")}}`;
+}
+
+/** An ideal or lumped part exactly as core defines it: (part + R + series L) ∥ C. */
+export function lumpedCircuit(
+  reference: string,
+  part: Part,
+  model: LumpedModel = { kind: "lumped" },
+): Circuit {
+  const series: Circuit[] = [{ name: reference, value: spiceNumber(part.value) }];
+  const loss = resistance(part, model);
+  if (loss) series.push({ name: `R${reference}_loss`, value: loss });
+  if (model.seriesHenries)
+    series.push({ name: `L${reference}_series`, value: spiceNumber(model.seriesHenries) });
+  if (!model.parallelFarads) return { series };
+  return {
+    parallel: [{ series }, { name: `C${reference}_parallel`, value: spiceNumber(model.parallelFarads) }],
+  };
+}
