@@ -3,5 +3,7 @@ export { builtInKit, KIT_NAMES } from "./kits/built-in-kit.js";
 export { defaultKit } from "./kits/default-kit.js";
 export { mergeCatalogues } from "./merge-catalogues.js";
 export { neighbourPart } from "./neighbour-part.js";
+export { readStockList, type StockListOptions } from "./stock/read-stock-list.js";
 export { usableParts } from "./usable-parts.js";
 export { readVendorPart, type VendorPartOptions } from "./vendor/read-vendor-part.js";
+export { readVendorParts, type VendorFile, type VendorPartsOptions } from "./vendor/read-vendor-parts.js";

@@ -8,8 +8,9 @@ export type ModelLaws = Partial<Record<Exclude<keyof LumpedModel, "kind">, Power
 
 /** Fitted by tools/src/fit-kits, which fails if these differ. docs/parts.md gives the error. */
 export const CALIBRATION = {
-  L0402: { skinOhms: [0.22, 1], parallelFarads: [4.5e-14, 0.23] },
-  C0402: { resistanceOhms: [0.2, -0.3], seriesHenries: [3e-10, 0] },
-  L0603: { skinOhms: [0.08, 0.95], parallelFarads: [6e-14, -0.07] },
-  C0603: { resistanceOhms: [0.6, -0.4], seriesHenries: [5.9e-10, 0] },
+  L0402: { skinOhms: [0.138, 1.13], q: [140, -0.245], parallelFarads: [4.92e-14, 0.207] },
+  C0402: { resistanceOhms: [0.16, -0.613], skinOhms: [0.0443, 0.122], seriesHenries: [3.02e-10, -0.0332] },
+  L0603: { skinOhms: [0.201, -0.444], q: [195, -0.222], parallelFarads: [6.64e-14, -0.0935] },
+  C0603: { resistanceOhms: [0.647, -0.509], seriesHenries: [5.9e-10, -0.00615] },
+  Lvhf: { skinOhms: [0.0786, 1.01], parallelFarads: [6.64e-14, -0.0935] },
 } satisfies Record<string, ModelLaws>;

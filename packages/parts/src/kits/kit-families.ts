@@ -38,7 +38,7 @@ function largeValues(ranges: KitFamily["ranges"]): KitFamily {
     describe(part) {
       if (part.kind === "C") return chip(part, "0603", C0G_0603);
       if (part.value > LARGEST_0603_HENRIES) return chip(part, "1210", WOUND_1210);
-      return chip(part, "0603", CALIBRATION.L0603);
+      return chip(part, "0603", CALIBRATION.Lvhf);
     },
   };
 }

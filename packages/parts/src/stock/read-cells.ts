@@ -1,0 +1,82 @@
+import { InputError, type PartKind, parseFrequency, parsePartValue, quote } from "@dualmatch/core";
+import { absoluteTolerance, letterTolerance } from "../graded-tolerance.js";
+import { CHIP_UNIT, type PartValue, significant } from "../part-value.js";
+import { BARE_NUMBER } from "./plain-numbers.js";
+
+/** A number with no unit is in henries or farads below this, and could be in anything above it. */
+const LARGEST_BARE_VALUE = 1e-4;
+
+/** A cell's own unit wins over its heading's. */
+function withUnit(text: string, unit: string): string {
+  return BARE_NUMBER.test(text) ? text + unit : text;
+}
+
+export function readValue(text: string, unit: string, kind: PartKind | undefined): PartValue {
+  if (!BARE_NUMBER.test(text)) return parsePartValue(text, kind);
+  if (/^[hf]?$/i.test(unit)) {
+    if (Number(text) >= LARGEST_BARE_VALUE) {
+      const example = `${text}${kind === "C" ? "pF" : "nH"}`;
+      throw new InputError(
+        `value ${quote(text)} has no unit: write it like ${example}, or add a "unit" column`,
+      );
+    }
+    // A bare F would be read as femto.
+    return parsePartValue(
+      Number(text).toExponential(),
+      kind ?? { H: "L" as const, F: "C" as const }[unit.toUpperCase()],
+    );
+  }
+  return parsePartValue(text + unit, kind);
+}
+
+export function readFrequency(text: string, unit: string): number {
+  return parseFrequency(withUnit(text, unit));
+}
+
+/** `45`, or `45 @ 250 MHz` with the frequency at which it holds. */
+export function readQ(text: string): { q: number; atHz?: number } {
+  const [number, frequency] = text.split(/\s*(?:@|\bat\b)\s*/i);
+  const q = Number(number);
+  if (!BARE_NUMBER.test(number) || !(q > 0 && Number.isFinite(q))) {
+    throw new InputError(`Q ${quote(text)} must be a number above zero, like 45 or 45 @ 250MHz`);
+  }
+  return { q, atHz: frequency === undefined ? undefined : parseFrequency(frequency) };
+}
+
+export function readOhms(text: string, unit: string): number {
+  const match = /^([\d.]+(?:e[+-]?\d+)?) ?(m?)(?:ohms?|Ω)?$/iu.exec(withUnit(text, unit));
+  const ohms = Number(match?.[1]) * (match?.[2] ? 1e-3 : 1);
+  if (Number.isFinite(ohms)) return ohms;
+  throw new InputError(`ESR ${quote(text)} is not a resistance: write it like 0.15 or 150 mohm`);
+}
+
+/**
+ * `5%`, `0.1pF` or a letter such as `J`. A bare number is a percentage from 1 up. Below 1 it is `guessed`
+ * to be a fraction, which is how a spreadsheet holds a percentage.
+ */
+export function readTolerance(
+  text: string,
+  unit: string,
+  part: PartValue,
+): { tolerance: number; guessed: boolean } {
+  const lettered = letterTolerance(part, text);
+  if (lettered !== undefined) return { tolerance: lettered, guessed: false };
+  const full = withUnit(text, unit.replace(/pct|percent/i, "%"));
+  if (/\d ?[fpnuμ][hf]?$/i.test(full)) {
+    const { value } = parsePartValue(full, part.kind);
+    return { tolerance: absoluteTolerance(part, value / CHIP_UNIT[part.kind]), guessed: false };
+  }
+  const digits = full.replace(/ ?%$/, "");
+  const number = BARE_NUMBER.test(digits) ? Number(digits) : Number.NaN;
+  if (!(number >= 0 && number < 100)) {
+    throw new InputError(`tolerance ${quote(text)} must be like 5%, 0.1pF or J, and below 100%`);
+  }
+  const guessed = digits === full && number > 0 && number < 1;
+  return { tolerance: guessed ? number : significant(number / 100, 12), guessed };
+}
+
+/** Spreadsheets turn `0402` into `402`, and distributors write `0402 (1005 Metric)`. */
+export function readFootprint(cell: string): string {
+  const size = /^(\d{3,5})(?:[.,]0+| ?\(.*\))?$/.exec(cell)?.[1];
+  return size?.padStart(4, "0") ?? cell;
+}

@@ -1,0 +1,113 @@
+import { decodeText, InputError, type Part, quote } from "@dualmatch/core";
+import { DECIMAL_MARKS, type DecimalMark } from "@dualmatch/touchstone";
+import type { Catalogue } from "../catalogue.js";
+import { mergeCatalogues } from "../merge-catalogues.js";
+import { type Field, findColumns, type StockTable } from "./find-columns.js";
+import { type Convention, findConvention } from "./plain-numbers.js";
+import { type Remark, readStockRow } from "./read-stock-row.js";
+import { type Row, splitRows } from "./split-rows.js";
+
+export interface StockListOptions {
+  /** The catalogue's name. Default `stock list`. */
+  name?: string;
+  /** Settles a number such as `1,500`. Default: the mark that the list's other numbers show. */
+  decimalMark?: DecimalMark;
+}
+
+const REMARKS: Record<Remark, string> = {
+  "not-a-part": "no value of an inductor or a capacitor, so skipped",
+  "out-of-stock": "none in stock, so skipped",
+  lossless: "no Q or ESR, so taken as lossless",
+  "tolerance-guessed":
+    "a tolerance with no unit is taken as a fraction (0.05 is 5%); write 5% or 0.1pF to be sure",
+};
+const NUMERIC: Field[] = ["value", "inductance", "capacitance", "q", "qFrequency", "esr", "srf", "tolerance"];
+/** Lines named in one warning; the rest are counted. */
+const NAMED = 5;
+
+function listLines(lines: readonly number[]): string {
+  const more = lines.length > NAMED ? ` and ${lines.length - NAMED} more` : "";
+  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, NAMED).join(", ")}${more}`;
+}
+
+function readRow(row: Row, table: StockTable, convention: Convention): ReturnType<typeof readStockRow> {
+  try {
+    if (row.unclosed) throw new InputError("a quotation mark is never closed");
+    // A note may stand beside the table, but a number there has been pushed out by a stray delimiter.
+    if (row.cells.length > table.width && /\d/.test(row.cells[table.width])) {
+      throw new InputError(
+        `${row.cells.length} cells for ${table.width} columns: head every column, and quote a cell that holds a comma`,
+      );
+    }
+    return readStockRow(row.cells, table.columns, convention);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(error.message, { line: row.line, option: error.option })
+      : error;
+  }
+}
+
+function headerWarnings({ headed, ignored, rows }: StockTable): string[] {
+  if (!headed && rows.some(({ cells }) => cells.length > 2)) {
+    return ["no header, so the columns are taken as kind, value, name, Q, SRF, tolerance, footprint"];
+  }
+  return ignored.length > 0
+    ? [
+        `columns not used: ${ignored
+          .slice(0, 4 * NAMED)
+          .map(quote)
+          .join(", ")}`,
+      ]
+    : [];
+}
+
+/** A file that is not Unicode does not say which code page it is in, and only names can suffer from that. */
+function encodingWarnings(input: string | Uint8Array, parts: readonly Part[]): string[] {
+  const beyondAscii = /[^\p{ASCII}]/gu;
+  const accented = parts.find(({ name }) => name?.match(beyondAscii))?.name;
+  if (typeof input === "string" || accented === undefined || input.includes(0)) return [];
+  const bytewise =
+    decodeText(input).match(beyondAscii)?.length === input.filter((byte) => byte > 0x7f).length;
+  return bytewise
+    ? [`read as Windows-1252: if the name ${quote(accented)} is wrong, save the list as UTF-8`]
+    : [];
+}
+
+/**
+ * The user's own parts, from a CSV or TSV file as a spreadsheet saves it. It needs a `value` column, and
+ * a `kind` column unless the values have units; docs/parts.md lists the others. A part with no Q is
+ * lossless, and one with no tolerance gets ±5%, but at least ±0.1 nH, ±0.1 pF, or ±0.05 pF below 1 pF.
+ */
+export function readStockList(
+  input: string | Uint8Array,
+  { name = "stock list", decimalMark }: StockListOptions = {},
+): { catalogue: Catalogue; warnings: string[] } {
+  const stated = DECIMAL_MARKS.find((mark) => mark === decimalMark?.toLowerCase());
+  if (decimalMark && !stated) {
+    throw new InputError(`${quote(decimalMark)} is not one of point, comma`, { option: "decimalMark" });
+  }
+  const table = findColumns(splitRows(input));
+  const rows = table.rows.filter(({ cells }) => !/^(?:#(?!\d)|\/\/)/.test(cells[0]));
+  const numeric = NUMERIC.flatMap((field) => table.columns[field]?.index ?? []);
+  const numbers = rows.flatMap(({ cells }) => numeric.map((index) => cells[index] ?? ""));
+  const convention = stated ?? findConvention(numbers, table.delimiter);
+
+  const parts: Part[] = [];
+  const remarked: Partial<Record<Remark, number[]>> = {};
+  for (const row of rows) {
+    const { part, remarks } = readRow(row, table, convention);
+    if (part) parts.push(part);
+    for (const remark of remarks) {
+      remarked[remark] ??= [];
+      remarked[remark].push(row.line);
+    }
+  }
+  if (parts.length === 0) throw new InputError("the list has no inductor or capacitor in stock");
+
+  const warnings = [
+    ...headerWarnings(table),
+    ...Object.entries(remarked).map(([remark, lines]) => `${listLines(lines)}: ${REMARKS[remark as Remark]}`),
+    ...encodingWarnings(input, parts),
+  ];
+  return { catalogue: mergeCatalogues([{ name, parts }]), warnings };
+}
