@@ -171,7 +171,7 @@ describe("writeSchematic", () => {
       "900 MHz: gain -1.85 dB, return loss 4.6 dB",
       "1.8 GHz: gain -1.85 dB, return loss 4.6 dB",
       "Calculated with ideal parts, and without pads, tracks or vias.",
-      "Footprint assumed: C1, L2.",
+      "Footprint assumed for 1uF, 1mH: check it against the part that you order.",
     ]);
   });
 

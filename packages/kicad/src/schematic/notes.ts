@@ -8,7 +8,7 @@ import {
   type Port,
   type Problem,
 } from "@dualmatch/core";
-import { type Component, isFitted } from "../circuit.js";
+import type { Component } from "../circuit.js";
 
 /** An exact match's return loss is rounding noise, which would differ from one export to the next. */
 const EXACT_RETURN_LOSS_DB = 60;
@@ -41,15 +41,16 @@ function describeBands(problem: Problem, ladder: Ladder): string[] {
   });
 }
 
+/** Parts are named by value, since KiCad clears the references of what is pasted. */
+function describeFootprints(components: readonly Component[]): string[] {
+  const assumed = components.filter((component) => component.footprintAssumed).map(({ value }) => value);
+  if (assumed.length === 0) return [];
+  const which = assumed.length === components.length ? "all parts" : assumed.join(", ");
+  return [`Footprint assumed for ${which}: check it against the part that you order.`];
+}
+
 /** What a reviewer of the board needs to know: what is matched, how well, and what is left to decide. */
 export function sheetNotes(problem: Problem, ladder: Ladder, components: readonly Component[]): string[] {
-  const listed = (test: (component: Component) => boolean): string =>
-    components
-      .filter(test)
-      .map(({ reference }) => reference)
-      .join(", ");
-  const empty = listed((component) => !isFitted(component));
-  const assumed = listed((component) => component.footprintAssumed);
   const isIdeal = ladderParts(ladder).some((part) => !part.model);
   return [
     `Source: ${describePort(problem.source)}`,
@@ -58,7 +59,6 @@ export function sheetNotes(problem: Problem, ladder: Ladder, components: readonl
     ladder.length === 0
       ? "No matching parts: the source connects straight to the load."
       : `Calculated with ${isIdeal ? "ideal parts" : "the parts' losses"}, and without pads, tracks or vias.`,
-    ...(empty ? [`Not fitted: ${empty}.`] : []),
-    ...(assumed ? [`Footprint assumed: ${assumed}.`] : []),
+    ...describeFootprints(components),
   ];
 }
