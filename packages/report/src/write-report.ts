@@ -57,7 +57,7 @@ function pathSection({ problem, network }: Scene): Content {
   const { bands, loads } = problem;
   const thirds = bands.length > 2;
   const charts = bands.map((_, bandIndex) =>
-    wide(pathFigure(problem, network.ladder, { bandIndex, width: thirds ? 270 : 350 })),
+    wide(pathFigure(problem, network.ladder, { bandIndex, width: thirds ? 270 : 340 })),
   );
   return section(
     "Part by part, at each band centre",
@@ -109,7 +109,7 @@ export function writeReport(design: Design, options: ReportOptions = {}): string
     frequencySections(scene),
     section(
       "The load before and after",
-      smithFigure(scene, { width: 480 }),
+      smithFigure(scene, { width: 420 }),
       caption(
         "The impedance that the source sees, in ohms. Curves are bold within a band, with a symbol at its centre and an arrow at its upper edge.",
       ),

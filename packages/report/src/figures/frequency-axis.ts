@@ -1,7 +1,7 @@
 import { type Band, bandCentre, inBand } from "@dualmatch/core";
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { type Content, element } from "../draw/markup.js";
-import { bandSymbol, CENTRED, label, line, MUTED, segment, textWidth } from "../draw/shapes.js";
+import { bandSymbol, CENTRED, label, line, MUTED, RIGHT, segment, textWidth } from "../draw/shapes.js";
 import { COLOUR } from "../draw/theme.js";
 import { bandName } from "../wording.js";
 
@@ -87,11 +87,16 @@ function bandLabels(panels: readonly Panel[], bands: readonly Band[], box: Box):
   });
 }
 
-/** Vertical grid, frames, tick labels, band labels and the axis title. */
-export function frequencyAxis(panels: readonly Panel[], bands: readonly Band[], box: Box): Content {
+/** Vertical grid, frames, tick labels, band labels and the title; when `compact`, the unit stands for it. */
+export function frequencyAxis(
+  panels: readonly Panel[],
+  bands: readonly Band[],
+  box: Box,
+  compact: boolean,
+): Content {
   const highest = Math.max(...panels.map(({ range }) => range.highHz));
   const [unit, scale] = UNITS.find(([, size]) => highest >= 2 * size) ?? UNITS[3];
-  let taken = -Infinity;
+  let taken = compact ? box.left - 14 : -Infinity;
   const drawn = panels.map(({ left, right, top, bottom, x, ticks }, i) => {
     const marks = ticks.map((hertz) => {
       const text = `${Number((hertz / scale).toPrecision(9))}`;
@@ -115,6 +120,8 @@ export function frequencyAxis(panels: readonly Panel[], bands: readonly Band[], 
     const frame = { x: left, y: top, width: right - left, height: bottom - top };
     return [marks, element("rect", { ...frame, fill: "none", stroke: COLOUR.frame })];
   });
-  const title = label([(box.left + box.right) / 2, box.bottom + 29], `Frequency (${unit})`, CENTRED);
+  const title = compact
+    ? label([box.left - 16, box.bottom + 13], unit, { ...RIGHT, ...MUTED })
+    : label([(box.left + box.right) / 2, box.bottom + 29], `Frequency (${unit})`, CENTRED);
   return [drawn, bandLabels(panels, bands, box), title];
 }

@@ -13,6 +13,8 @@ import { valueAxis } from "./value-axis.js";
 export interface FrequencyFigureOptions extends FigureSize {
   /** Default true. */
   legend?: boolean;
+  /** A strip to find one's place by: no legend, and short titles. Default false. */
+  compact?: boolean;
 }
 
 interface Plot {
@@ -73,9 +75,9 @@ function curves({ traces, problem }: Scene, plot: Plot, panel: Panel, y: (value:
 }
 
 function frequencyFigure(scene: Scene, plot: Plot, options: FrequencyFigureOptions): Figure {
-  const { width = 680, height = 250 } = options;
+  const { width = 680, height = 250, compact = false } = options;
   const { bands } = scene.problem;
-  const box = { left: 50, right: width - 10, top: 22, bottom: height - 38 };
+  const box = { left: 50, right: width - 10, top: 22, bottom: height - (compact ? 22 : 38) };
   const panels = layOutPanels(scene.panels, bands, box);
   const y = scaleLinear(plot.domain, [box.top, box.bottom]);
   const pinned = y.copy().clamp(true);
@@ -84,14 +86,14 @@ function frequencyFigure(scene: Scene, plot: Plot, options: FrequencyFigureOptio
     const panel = panelAt(point.frequencyHz);
     return panel && cross([panel.x(point.frequencyHz), pinned(point[plot.quantity])]);
   });
-  const items = options.legend === false ? [] : legendItems(scene, plot);
+  const items = options.legend === false || compact ? [] : legendItems(scene, plot);
   const key = legend(items, { left: box.left, right: width, top: height });
   const { markup } = picture(
     { width, height: height + key.height },
     `${plot.title} against frequency`,
     panels.map((panel) => bandShading(panel, bands)),
-    valueAxis(y, plot.title, panels),
-    frequencyAxis(panels, bands, box),
+    valueAxis(y, compact ? "Whole sweep" : plot.title, panels),
+    frequencyAxis(panels, bands, box, compact),
     panels.map((panel) => curves(scene, plot, panel, y)),
     simulated && element("g", { "data-trace": "simulated" }, simulated),
     key.content,

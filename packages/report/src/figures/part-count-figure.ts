@@ -13,6 +13,7 @@ type Scored = Pick<Network, "ladder" | "worstGainDb" | "optimal">;
 const MARKS = {
   "Proven best": (at: Point): Content => bandSymbol(at, 0, COLOUR.blue, true),
   "Best found": (at: Point): Content => bandSymbol(at, 0, COLOUR.blue, false),
+  Bare: (at: Point): Content => bandSymbol(at, 1, COLOUR.muted, true),
   Others: ([cx, cy]: Point): Content => element("circle", { cx, cy, r: 2, fill: COLOUR.bare }),
   "Ideal parts": (at: Point): Content => bandSymbol(at, 3, COLOUR.vermillion, false),
   Shown: ([cx, cy]: Point): Content =>
@@ -47,7 +48,8 @@ export function partCountFigure(design: Design, shown: Network, size: FigureSize
     ["Others", real.filter((network) => !best.includes(network))],
     ["Ideal parts", ideal],
     ["Best found", best.filter((network) => !network.optimal && network.ladder.length > 0)],
-    ["Proven best", best.filter((network) => network.optimal || network.ladder.length === 0)],
+    ["Bare", best.filter((network) => network.ladder.length === 0)],
+    ["Proven best", best.filter((network) => network.optimal && network.ladder.length > 0)],
     ["Shown", [shown]],
   ];
   const visible = groups

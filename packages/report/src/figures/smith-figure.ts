@@ -25,7 +25,9 @@ function locus(plane: SmithPlane, samples: readonly Sample[]): Point[] {
 /** Faint around the bands and bold within them, with an arrow toward higher frequency. */
 function drawTrace(plane: SmithPlane, { problem }: Scene, trace: Trace): Content {
   const { pen, role, runs, ladder, ports } = trace;
-  const around = runs.map((run) => line(locus(plane, run), { ...pen, width: 0.9 }, { opacity: 0.45 }));
+  // At single frequencies, the curve around them is all there is to see.
+  const opacity = role === "bare" || problem.bands.every((band) => band.lowHz === band.highHz) ? 0.9 : 0.45;
+  const around = runs.map((run) => line(locus(plane, run), { ...pen, width: 1 }, { opacity }));
   const within = problem.bands.map((band, index) => {
     const inside = runs.flat().filter((sample) => inBand(band, sample.frequencyHz));
     const points = locus(plane, inside);

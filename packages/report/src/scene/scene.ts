@@ -36,7 +36,7 @@ export interface Trace {
 /** Everything that the charts of one network share, worked out once. */
 export interface Scene {
   problem: Problem;
-  network: Network;
+  network: Pick<Network, "ladder">;
   panels: Band[];
   traces: Trace[];
   simulated?: Simulated;
@@ -54,7 +54,11 @@ export interface SceneOptions {
 
 const POINTS_ACROSS = 240;
 
-export function createScene(problem: Problem, network: Network, options: SceneOptions = {}): Scene {
+export function createScene(
+  problem: Problem,
+  network: Pick<Network, "ladder">,
+  options: SceneOptions = {},
+): Scene {
   const { span = "bands", simulated, name = "Matched", compared = [] } = options;
   const { source, loads } = problem;
   const panels = panelRanges(problem, span);

@@ -1,0 +1,10 @@
+import "@fontsource-variable/inter/wght.css";
+import "./styles/base.css";
+import "./styles/form.css";
+import "./styles/results.css";
+import { render } from "preact";
+import { restore } from "./state/persistence.js";
+import { App } from "./ui/app.js";
+
+render(<App />, document.getElementById("app") as HTMLElement);
+void restore();

@@ -1,0 +1,28 @@
+import { type Band, formatBand, parseBand } from "@dualmatch/core";
+import { type BandInput, bandInput } from "../model/inputs.js";
+import { edit } from "./solving.js";
+import { inputs, prepared } from "./store.js";
+
+export function changeBand(id: string, change: Partial<BandInput>): void {
+  edit({ bands: inputs.value.bands.map((band) => (band.id === id ? { ...band, ...change } : band)) });
+}
+
+function describes({ text }: BandInput, band: Band): boolean {
+  try {
+    const { lowHz, highHz } = parseBand(text);
+    return lowHz === band.lowHz && highHz === band.highHz;
+  } catch {
+    return false;
+  }
+}
+
+/** Puts a dragged band in place of `original`. A new one first replaces a row that is blank or in error. */
+export function placeBand(band: Band, original?: Band): void {
+  const { bands } = inputs.value;
+  const text = formatBand(band, { digits: 12 });
+  const row = bands.find((input) =>
+    original ? describes(input, original) : !input.text.trim() || prepared.value?.remarks[input.id]?.error,
+  );
+  if (row) changeBand(row.id, { text });
+  else edit({ bands: [...bands, bandInput(text)] });
+}

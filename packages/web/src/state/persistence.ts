@@ -1,0 +1,63 @@
+import { effect, signal } from "@preact/signals";
+import { createStore, getMany, setMany } from "idb-keyval";
+import example from "../../../../examples/dual-band-antenna.s1p?raw";
+import type { Result } from "../model/entries.js";
+import { bandInput, blankInputs, type Inputs, newId } from "../model/inputs.js";
+import { messageOf } from "../model/remarks.js";
+import { setInputs } from "./solving.js";
+import { comparedIds, inputs, notify, result, selectedId } from "./store.js";
+
+/** The name changes whenever the stored shapes do. */
+const DATABASE = "dualmatch-workbench-1";
+
+interface View {
+  selectedId?: string;
+  comparedIds: string[];
+}
+
+/** Writes that the browser has not yet confirmed. */
+export const unsaved = signal(0);
+
+export function openExample(): void {
+  const load = { id: newId(), name: "dual-band-antenna.s1p", bytes: new TextEncoder().encode(example) };
+  result.value = undefined;
+  void setInputs({ ...blankInputs(), loads: [load], bands: [bandInput("wifi-2.4"), bandInput("wifi-5")] });
+}
+
+function warnUnsaved(error: unknown): void {
+  const cause = `this browser is not keeping your work (${messageOf(error)})`;
+  notify("file", { warnings: [`${cause}: save the design before you leave`] });
+}
+
+/** Only what has changed is written, and the problem apart, since tuning must not copy megabytes. */
+function keepSaving(write: (changes: [string, unknown][]) => Promise<void>): void {
+  let last: Record<string, unknown> = {};
+  effect(() => {
+    const { problem, ...networks } = result.value ?? {};
+    const view: View = { selectedId: selectedId.value, comparedIds: comparedIds.value };
+    const now = { inputs: inputs.value, problem, networks, view };
+    const changes = Object.entries(now).filter(([key, value]) => value !== last[key]);
+    last = now;
+    unsaved.value = unsaved.peek() + 1;
+    write(changes)
+      .catch(warnUnsaved)
+      .finally(() => unsaved.value--);
+  });
+}
+
+/** Takes up the work where it was left, or else opens the example, and saves every change from then on. */
+export async function restore(): Promise<void> {
+  try {
+    const store = createStore(DATABASE, "work");
+    const stored = await getMany(["inputs", "problem", "networks", "view"], store);
+    const [form, problem, networks, view] = stored as [Inputs?, Result["problem"]?, Result?, View?];
+    selectedId.value = view?.selectedId;
+    comparedIds.value = view?.comparedIds ?? [];
+    if (form) void setInputs(form, problem && networks && { ...networks, problem });
+    else openExample();
+    keepSaving((changes) => setMany(changes, store));
+  } catch (error) {
+    warnUnsaved(error);
+    openExample();
+  }
+}

@@ -1,0 +1,98 @@
+import type { Progress } from "@dualmatch/optimize";
+import { batch } from "@preact/signals";
+import { proxy } from "comlink";
+import { carriedOver, type Entry, isOwn, type Result, ranked, scoredEntry } from "../model/entries.js";
+import { type Inputs, inputsKey } from "../model/inputs.js";
+import type { Job } from "../model/prepare.js";
+import { messageOf } from "../model/remarks.js";
+import { desk, searcher } from "../worker/background.js";
+import { analysePending } from "./networks.js";
+import { inputs, notify, prepared, reading, result, search, selectedId } from "./store.js";
+
+/** Answers come back late; these tell the one that is still wanted from those that were overtaken. */
+let edition = 0;
+let searchNumber = 0;
+
+/** Whatever the next search would not find again: the user's networks, and the opened one in view. */
+function keptEntries(): Entry[] {
+  const inView = ({ origin, id }: Entry): boolean => origin === "opened" && id === selectedId.value;
+  return result.value?.entries.filter((entry) => isOwn(entry) || inView(entry)) ?? [];
+}
+
+function abandonSearch(): void {
+  searchNumber++;
+  searcher.interrupt();
+  search.value = undefined;
+}
+
+function unsolved(key: string, { problem }: Job): Result {
+  const entries = [...carriedOver(keptEntries(), problem), scoredEntry(problem, { ladder: [] }, "optimised")];
+  return { key, problem, entries, warnings: [], settled: false };
+}
+
+export async function startSearch(): Promise<void> {
+  const [job, key] = [prepared.value?.job, result.value?.key];
+  if (!job || key === undefined) return;
+  abandonSearch();
+  const mine = searchNumber;
+  search.value = {};
+  notify("search");
+  const onProgress = (progress: Progress): void => {
+    if (mine === searchNumber && search.value) search.value = { ...search.value, progress };
+  };
+  try {
+    const found = await searcher.call((services) => services.search(job, proxy(onProgress)));
+    if (mine !== searchNumber) return;
+    const entries = [...found.entries, ...carriedOver(keptEntries(), found.problem)];
+    // Ideal parts cannot be bought, so they are shown first only where the match is truly exact.
+    const first = ranked(found).find(({ origin, network }) => origin !== "exact" || network.closedForm);
+    batch(() => {
+      result.value = { ...found, key, entries, settled: true };
+      selectedId.value = first?.id;
+    });
+    void analysePending();
+  } catch (error) {
+    if (mine === searchNumber) notify("search", { error: messageOf(error) });
+  } finally {
+    if (mine === searchNumber) search.value = undefined;
+  }
+}
+
+export function cancelSearch(): void {
+  if (!search.value) return;
+  search.value = { ...search.value, cancelling: true };
+  // If the worker has failed, the search itself reports it.
+  searcher.call((services) => services.cancel()).catch(() => undefined);
+}
+
+/** Reads the form, and searches unless its answer is here already. `answer` is one that came with it. */
+export async function setInputs(next: Inputs, answer?: Result): Promise<void> {
+  const [mine, key] = [++edition, inputsKey(next)];
+  batch(() => {
+    inputs.value = next;
+    reading.value = true;
+    if (answer || key !== result.value?.key) abandonSearch();
+    if (answer) result.value = answer;
+  });
+  try {
+    const read = await desk.call((services) => services.prepare(next));
+    if (mine !== edition) return;
+    batch(() => {
+      prepared.value = read;
+      if (!read.job) return;
+      if (result.value?.key !== key) result.value = unsolved(key, read.job);
+      if (!result.value.settled && !search.value) void startSearch();
+    });
+    void analysePending();
+  } catch (error) {
+    if (mine !== edition) return;
+    prepared.value = undefined;
+    notify("search", { error: messageOf(error) });
+  } finally {
+    if (mine === edition) reading.value = false;
+  }
+}
+
+export function edit(change: Partial<Inputs>): void {
+  void setInputs({ ...inputs.value, ...change });
+}

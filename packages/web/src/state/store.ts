@@ -1,0 +1,50 @@
+import type { Progress } from "@dualmatch/optimize";
+import { computed, signal } from "@preact/signals";
+import { designOf, type Entry, type Result, ranked } from "../model/entries.js";
+import { blankInputs, type Inputs } from "../model/inputs.js";
+import type { Prepared } from "../model/prepare.js";
+
+export const inputs = signal<Inputs>(blankInputs());
+/** What the worker made of the form, a moment after each edit. */
+export const prepared = signal<Prepared | undefined>(undefined);
+export const reading = signal(true);
+
+export const result = signal<Result | undefined>(undefined);
+export const selectedId = signal<string | undefined>(undefined);
+export const comparedIds = signal<string[]>([]);
+
+export const search = signal<{ progress?: Progress; cancelling?: boolean } | undefined>(undefined);
+export const verifyingId = signal<string | undefined>(undefined);
+export const cursorHz = signal<number | undefined>(undefined);
+
+/** Where a message appears: beside the control whose action raised it. */
+export type Place = "file" | "search" | "verify" | "network" | "loads" | "parts" | "source" | "fixture";
+
+export const notices = signal<Partial<Record<Place, { error?: string; warnings?: string[] }>>>({});
+
+export function notify(place: Place, notice?: { error?: string; warnings?: string[] }): void {
+  if (notice || notices.value[place]) notices.value = { ...notices.value, [place]: notice };
+}
+
+export const problem = computed(() => result.value?.problem);
+export const entries = computed(() => (result.value ? ranked(result.value) : []));
+export const design = computed(() => result.value && designOf(result.value, entries.value));
+
+/** Nothing while the form has errors: the networks are kept, but they answer another question. */
+export const selected = computed((): Entry | undefined => {
+  if (!prepared.value?.job) return undefined;
+  return entries.value.find(({ id }) => id === selectedId.value) ?? entries.value[0];
+});
+
+export const compared = computed(() =>
+  entries.value.filter((entry) => entry !== selected.value && comparedIds.value.includes(entry.id)),
+);
+
+/** Counted from 1, as in `--pick`. */
+export function rankOf(entry: Entry): number {
+  return entries.value.findIndex(({ id }) => id === entry.id) + 1;
+}
+
+export function changeEntries(change: (entries: Entry[]) => Entry[]): void {
+  if (result.value) result.value = { ...result.value, entries: change(result.value.entries) };
+}

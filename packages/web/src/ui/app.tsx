@@ -1,0 +1,43 @@
+import type { JSX } from "preact";
+import { unsaved } from "../state/persistence.js";
+import { entries, reading, search, selected } from "../state/store.js";
+import { useFileDrop } from "./file-drop.js";
+import { BandsSection } from "./form/bands-section.js";
+import { LoadSection } from "./form/load-section.js";
+import { PartsSection } from "./form/parts-section.js";
+import { SettingsSection } from "./form/settings-section.js";
+import { Results } from "./results/results.js";
+import { Toolbar } from "./toolbar.js";
+
+/** Apart from the page, so that a change of status redraws nothing else. */
+function Status(): JSX.Element {
+  const analysing = selected.value && entries.value.some((entry) => !entry.analysed);
+  const busy = reading.value || search.value !== undefined || analysing || unsaved.value > 0;
+  return (
+    <footer data-state={busy ? "busy" : "idle"}>
+      Your files stay on this machine, and your work is kept in this browser.
+    </footer>
+  );
+}
+
+export function App(): JSX.Element {
+  useFileDrop();
+  return (
+    <>
+      <a class="skip" href="#results">
+        Skip to the results
+      </a>
+      <Toolbar />
+      <aside aria-label="The problem">
+        <LoadSection />
+        <BandsSection />
+        <PartsSection />
+        <SettingsSection />
+      </aside>
+      <main id="results" tabIndex={-1}>
+        <Results />
+        <Status />
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { receiveFiles, type Target } from "../state/files.js";
+
+/** Opens the file chooser, and takes dropped files for the same purpose. */
+export function FileButton({ target, label }: { target: Target; label: string }): JSX.Element {
+  const chooser = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" data-drop={target} onClick={() => chooser.current?.click()}>
+        {label}
+      </button>
+      <input
+        ref={chooser}
+        type="file"
+        hidden
+        multiple={target === "loads" || target === "state" || target === "parts"}
+        onChange={({ currentTarget }) => {
+          void receiveFiles(target, [...(currentTarget.files ?? [])]);
+          // So that the same file, measured again, can be chosen again.
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}

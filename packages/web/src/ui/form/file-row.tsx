@@ -1,0 +1,85 @@
+import { ANGLE_UNITS, DECIMAL_MARKS, FREQUENCY_UNITS } from "@dualmatch/touchstone";
+import type { JSX } from "preact";
+import type { DroppedFile, PortInput, ReaderOption } from "../../model/inputs.js";
+import { prepared } from "../../state/store.js";
+import { RemarkOn } from "../messages.js";
+import { Choice, RemoveButton, TextBox } from "./fields.js";
+
+const QUESTIONS: Record<ReaderOption, { label: string; choices?: (readonly [string, string])[] }> = {
+  frequencyUnit: { label: "Frequency unit", choices: FREQUENCY_UNITS.map((unit) => [unit, unit]) },
+  dataFormat: {
+    label: "Columns",
+    choices: [
+      ["ri", "S11, real and imaginary"],
+      ["ma", "S11, magnitude and angle"],
+      ["db", "S11, dB and angle"],
+      ["rx", "R and X in ohms"],
+    ],
+  },
+  angleUnit: { label: "Angle unit", choices: ANGLE_UNITS.map((unit) => [unit, unit]) },
+  decimalMark: { label: "Decimal mark", choices: DECIMAL_MARKS.map((mark) => [mark, mark]) },
+  referenceOhms: { label: "Reference (Ω)" },
+};
+
+/** The questions that the reader has asked about a file: the open one, and those already answered. */
+function Questions({
+  file,
+  onChange,
+}: {
+  file: DroppedFile;
+  onChange: (file: DroppedFile) => void;
+}): JSX.Element {
+  const asked = prepared.value?.remarks[file.id]?.option;
+  const fields = Object.entries(QUESTIONS).map(([option, { label, choices }]) => {
+    const answer = file.options?.[option as ReaderOption];
+    if (answer === undefined && option !== asked) return undefined;
+    const field = {
+      label,
+      name: `${file.id} ${option}`,
+      value: answer ?? "",
+      onCommit: (text: string) => onChange({ ...file, options: { ...file.options, [option]: text } }),
+    };
+    if (!choices) return <TextBox key={option} {...field} />;
+    return <Choice key={option} {...field} choices={[["", "choose…"], ...choices]} />;
+  });
+  return <>{fields}</>;
+}
+
+interface Props {
+  file: PortInput;
+  /** With nothing, the file is to be removed. */
+  onChange: (file?: DroppedFile) => void;
+}
+
+export function FileRow({ file, onChange }: Props): JSX.Element {
+  return (
+    <li class="file">
+      <div class="chip">
+        <bdi title={file.name}>{file.name}</bdi>
+        <RemoveButton what={file.name} onClick={() => onChange()} />
+      </div>
+      <RemarkOn name={file.id} />
+      {"bytes" in file && <Questions file={file} onChange={onChange} />}
+    </li>
+  );
+}
+
+export function FileList<T extends PortInput>(props: {
+  files: readonly T[];
+  onChange: (files: (T | DroppedFile)[]) => void;
+}): JSX.Element {
+  const { files, onChange } = props;
+  return (
+    <ul class="files">
+      {files.map((file) => (
+        <FileRow
+          key={file.id}
+          file={file}
+          onChange={(next) =>
+            onChange(files.flatMap((old): (T | DroppedFile)[] => (old !== file ? [old] : next ? [next] : [])))
+          }
+        />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import { notices, type Place, prepared } from "../state/store.js";
+
+interface Props {
+  id?: string;
+  error?: string;
+  warnings?: readonly string[];
+}
+
+export function Messages({ id, error, warnings = [] }: Props): JSX.Element {
+  return (
+    <div id={id} class="messages">
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+      {warnings.map((warning) => (
+        <p key={warning} class="warning">
+          {warning}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** What reading the form had to say about a field or a file. */
+export function RemarkOn({ name, id }: { name: string; id?: string }): JSX.Element {
+  return <Messages id={id} {...prepared.value?.remarks[name]} />;
+}
+
+/** What the last action at a place had to say. */
+export function NoticeAt({ place, id }: { place: Place; id?: string }): JSX.Element {
+  return <Messages id={id} {...notices.value[place]} />;
+}

@@ -1,0 +1,107 @@
+import { evaluate, formatFrequency, formatImpedance, type Problem } from "@dualmatch/core";
+import {
+  createScene,
+  decibels,
+  type Figure,
+  gainFigure,
+  returnLossFigure,
+  returnLossText,
+  type Scene,
+  sampleAt,
+  smithFigure,
+} from "@dualmatch/report/internal";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Entry } from "../../model/entries.js";
+import { compared, cursorHz, rankOf } from "../../state/store.js";
+import { Chart } from "./chart.js";
+
+const DRAW = {
+  smith: (scene: Scene, width: number): Figure => smithFigure(scene, { width }),
+  overview: (scene: Scene, width: number): Figure =>
+    returnLossFigure(scene, { width, height: 112, compact: true }),
+  returnLoss: (scene: Scene, width: number): Figure =>
+    returnLossFigure(scene, { width, height: 186, legend: false }),
+  gain: (scene: Scene, width: number): Figure => gainFigure(scene, { width, height: 186 }),
+  sweep: (scene: Scene, width: number): Figure => returnLossFigure(scene, { width, height: 400 }),
+};
+
+/** Every curve's figures at the cursor. With no cursor, at `restingHz`. */
+function Readout({ scene, restingHz }: { scene: Scene; restingHz?: number }): JSX.Element {
+  const hertz = cursorHz.value ?? restingHz;
+  return (
+    <div class="readout" role="status" aria-live="off" aria-label="At the cursor">
+      <p>
+        <span>{cursorHz.value === undefined && hertz ? "Worst gain at" : "Cursor"}</span>
+        <b>{hertz === undefined ? "–" : formatFrequency(hertz, { digits: 6 })}</b>
+      </p>
+      <ul>
+        {scene.traces.map(({ name, ladder, ports, pen }) => {
+          const sample = hertz === undefined ? undefined : sampleAt(ladder, ports, hertz);
+          return (
+            <li key={name} style={{ borderColor: pen.colour }}>
+              <span>{name}</span>
+              <b>{sample ? formatImpedance(sample.inputImpedance, { digits: 3 }) : "–"}</b>
+              <span>
+                {sample
+                  ? `return loss ${returnLossText(sample.returnLossDb)}, gain ${decibels(sample.gainDb)}`
+                  : "no value"}
+              </span>
+            </li>
+          );
+        })}
+      </ul>
+      <small id="chart-help" class="unseen">
+        The arrow keys move the cursor on every chart.
+      </small>
+    </div>
+  );
+}
+
+export function Charts({ problem, entry }: { problem: Problem; entry: Entry }): JSX.Element {
+  const { network, verification } = entry;
+  const others = compared.value.map((other) => ({
+    name: `No. ${rankOf(other)}`,
+    ladder: other.network.ladder,
+  }));
+  const name = others.length > 0 ? `No. ${rankOf(entry)}` : undefined;
+  const comparison = JSON.stringify([
+    name,
+    others.map((other) => other.name),
+    compared.value.map(({ id }) => id),
+  ]);
+  // Not drawn again when only the yield arrives.
+  const { scene, sweep, restingHz } = useMemo(
+    () => ({
+      scene: createScene(problem, network, { name, compared: others, simulated: verification }),
+      sweep:
+        problem.loads[0].kind === "table" &&
+        createScene(problem, network, { span: "sweep", compared: others }),
+      restingHz: evaluate(problem, network.ladder).worstFrequencyHz,
+    }),
+    [problem, network.ladder, verification, comparison],
+  );
+  return (
+    <section class="card charts" aria-label="Charts">
+      <Readout scene={scene} restingHz={restingHz} />
+      <Chart label="Smith chart" scene={scene} draw={DRAW.smith} />
+      <div>
+        {sweep && <Chart label="Whole sweep" scene={sweep} draw={DRAW.overview} draggable />}
+        <Chart label="Return loss" scene={scene} draw={DRAW.returnLoss} draggable />
+        <Chart label="Delivered power" scene={scene} draw={DRAW.gain} draggable />
+      </div>
+    </section>
+  );
+}
+
+/** The bare load alone, while the form is not yet a problem: bands can be dragged on it. */
+export function PreviewCharts({ problem }: { problem: Problem }): JSX.Element {
+  const scene = useMemo(() => createScene(problem, { ladder: [] }, { span: "sweep" }), [problem]);
+  return (
+    <section class="card charts" aria-label="Charts">
+      <Readout scene={scene} />
+      <Chart label="Smith chart" scene={scene} draw={DRAW.smith} />
+      <Chart label="Whole sweep" scene={scene} draw={DRAW.sweep} draggable />
+    </section>
+  );
+}

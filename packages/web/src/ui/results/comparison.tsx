@@ -1,0 +1,26 @@
+import type { Problem } from "@dualmatch/core";
+import { networkWarnings, schematicFigure } from "@dualmatch/report/internal";
+import type { JSX } from "preact";
+import type { Entry } from "../../model/entries.js";
+import { rankOf } from "../../state/store.js";
+import { Messages } from "../messages.js";
+import { Drawing } from "./drawing.js";
+import { KeyFigures } from "./network-card.js";
+import { kindOf } from "./network-list.js";
+
+export function Comparison({ problem, entries }: { problem: Problem; entries: Entry[] }): JSX.Element {
+  return (
+    <section class="card whole comparison" aria-label="Side by side">
+      {entries.map((entry) => (
+        <article key={entry.id}>
+          <h2>
+            No. {rankOf(entry)} <span>{kindOf(entry)}</span>
+          </h2>
+          <KeyFigures entry={entry} />
+          <Drawing kind="drawing schematic" of={schematicFigure(problem, entry.network)} />
+          <Messages warnings={networkWarnings(problem, entry.network)} />
+        </article>
+      ))}
+    </section>
+  );
+}

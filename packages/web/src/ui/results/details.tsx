@@ -1,0 +1,69 @@
+import type { Design } from "@dualmatch/core";
+import {
+  bandTable,
+  bomTable,
+  partCountFigure,
+  pathFigure,
+  portName,
+  provenance,
+  toleranceFigure,
+  yieldText,
+} from "@dualmatch/report/internal";
+import type { JSX } from "preact";
+import type { Entry } from "../../model/entries.js";
+import { Drawing, SizedDrawing } from "./drawing.js";
+
+function Tolerance({ entry }: { entry: Entry }): JSX.Element {
+  const { network, analysed, earlierTolerance } = entry;
+  const tolerance = network.tolerance ?? (analysed ? undefined : earlierTolerance);
+  return (
+    <section class={analysed ? "card" : "card pending"} aria-label="Tolerance and yield">
+      <h2>Tolerance and yield</h2>
+      {tolerance && network.ladder.length > 0 ? (
+        <>
+          <SizedDrawing draw={(width) => toleranceFigure({ ...network, tolerance }, { width })} />
+          <p class="hint">{yieldText(tolerance)}</p>
+        </>
+      ) : (
+        <p class="hint">{analysed ? "No part has a tolerance." : "Working it out…"}</p>
+      )}
+    </section>
+  );
+}
+
+export function Details({ design, entry }: { design: Design; entry: Entry }): JSX.Element {
+  const { problem } = design;
+  const { network } = entry;
+  return (
+    <>
+      <section class="card" aria-label="Part by part">
+        <h2>
+          Part by part{" "}
+          <span>at each band centre{problem.loads.length > 1 && `, ${portName(problem.loads[0])}`}</span>
+        </h2>
+        <div class="paths">
+          {problem.bands.map((band, bandIndex) => (
+            <SizedDrawing
+              key={`${band.lowHz} ${band.highHz}`}
+              draw={(width) => pathFigure(problem, network.ladder, { bandIndex, width })}
+            />
+          ))}
+        </div>
+      </section>
+      <Tolerance entry={entry} />
+      <section class="card" aria-label="Bill of materials">
+        <h2>Bill of materials</h2>
+        <Drawing kind="table" of={bomTable(network)} />
+        <p class="hint">{provenance(design, network).join(" ")}</p>
+      </section>
+      <section class="card" aria-label="Gain against part count">
+        <h2>Gain against part count</h2>
+        <SizedDrawing draw={(width) => partCountFigure(design, network, { width, height: 190 })} />
+      </section>
+      <section class="card whole" aria-label="Worst case in each band">
+        <h2>Worst case in each band</h2>
+        <Drawing kind="table" of={bandTable(problem, network)} />
+      </section>
+    </>
+  );
+}

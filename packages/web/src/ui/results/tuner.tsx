@@ -1,0 +1,60 @@
+import { formatPartValue, ladderParts, type Network, type Part, partReferences } from "@dualmatch/core";
+import type { JSX } from "preact";
+import { stepPart, steppedPart } from "../../state/networks.js";
+
+const KEY_STEPS: Record<string, number> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 5,
+  PageDown: -5,
+};
+
+function Stepper({ part, index, reference }: { part: Part; index: number; reference: string }): JSX.Element {
+  const value = formatPartValue(part);
+  const button = (step: number, sign: string, name: string): JSX.Element => (
+    <button
+      type="button"
+      tabIndex={-1}
+      aria-label={`${name} ${reference}`}
+      disabled={!steppedPart(part, step)}
+      onClick={() => stepPart(index, step)}
+    >
+      {sign}
+    </button>
+  );
+  return (
+    <li title={part.name ?? "ideal part"}>
+      {button(-1, "−", "Decrease")}
+      <div
+        role="spinbutton"
+        tabIndex={0}
+        aria-label={reference}
+        aria-valuenow={part.value}
+        aria-valuetext={value}
+        onKeyDown={(event) => {
+          const step = KEY_STEPS[event.key];
+          if (!step) return;
+          event.preventDefault();
+          stepPart(index, step);
+        }}
+      >
+        <span>{reference}</span> <b>{value}</b>
+      </div>
+      {button(1, "+", "Increase")}
+    </li>
+  );
+}
+
+/** Steps each part through the catalogue's values. */
+export function Tuner({ network }: { network: Network }): JSX.Element {
+  const references = partReferences(network);
+  return (
+    <ul class="tuner" aria-label="Tune">
+      {ladderParts(network.ladder).map((part, i) => (
+        <Stepper key={references[i]} part={part} index={i} reference={references[i]} />
+      ))}
+    </ul>
+  );
+}
