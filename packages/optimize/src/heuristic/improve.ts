@@ -1,0 +1,70 @@
+import type { Key } from "../proof/keys.js";
+import { runTask } from "../proof/run-task.js";
+import { type Slot, type Span, wholeShape } from "../proof/slots.js";
+import { type Codes, partIndices, sideOf, withParts } from "../space/branch-code.js";
+import type { Candidate } from "../space/pool.js";
+import type { Scorer } from "../space/scorer.js";
+import type { Space } from "../space/space.js";
+
+/** The parts of the same kind within `reach` places of this one. */
+function around({ inductors, partCount }: Space, part: number, reach: number): Span {
+  const [first, end] = part < inductors ? [0, inductors] : [inductors, partCount];
+  return [Math.max(first, part - reach), Math.min(end, part + reach + 1)];
+}
+
+/** Steps one part, or two at once, to neighbouring values for as long as that helps. */
+export function descend(scorer: Scorer, start: Codes): Candidate {
+  const { space } = scorer;
+  const indices = partIndices(start);
+  let best: Candidate = { codes: start, partCount: indices.length, score: scorer.score(start) };
+  const tryPair = (i: number, j: number): void => {
+    // A large catalogue has many parts of nearly one value.
+    const reach = i === j ? 2 + (space.partCount >> 5) : 1;
+    const [iFrom, iTo] = around(space, indices[i], reach);
+    const [jFrom, jTo] = i === j ? [0, 1] : around(space, indices[j], reach);
+    const trial = [...indices];
+    for (let a = iFrom; a < iTo; a++) {
+      for (let b = jFrom; b < jTo; b++) {
+        trial[j] = b;
+        trial[i] = a;
+        const codes = withParts(start, trial);
+        const score = scorer.score(codes, best.score);
+        if (score === 0) continue;
+        best = { ...best, codes, score };
+        indices.splice(0, indices.length, ...trial);
+      }
+    }
+  };
+  for (let before: Candidate | undefined; before !== best; ) {
+    before = best;
+    for (let i = 0; i < indices.length; i++) for (let j = i; j < indices.length; j++) tryPair(i, j);
+  }
+  return best;
+}
+
+/** About as many halves as a neighbourhood may have on one side of its middle branch. */
+const NEIGHBOURHOOD_HALVES = 2500;
+const NEIGHBOURHOOD_WORK = 300_000;
+
+/** The proof's own search, over all ladders of this topology with every value near this one's. */
+export function* searchAround(space: Space, start: Candidate, keys: Key[]): Generator<undefined, Candidate> {
+  const { codes, partCount } = start;
+  const reach = Math.floor(NEIGHBOURHOOD_HALVES ** (1 / Math.max(2, partCount >> 1)) / 2);
+  const slots = codes.map((code): Slot => {
+    const [first, second] = partIndices([code]).map((part) => around(space, part, reach));
+    return { side: sideOf(code), first, second };
+  });
+  const middle = codes.findIndex((_, i) => 2 * partIndices(codes.slice(0, i + 1)).length >= partCount);
+  const join = {
+    source: [wholeShape(slots.slice(0, middle))],
+    middle: [wholeShape([slots[middle]])],
+    load: [wholeShape(slots.slice(middle + 1).reverse())],
+  };
+  const task = { joins: [join], keys, partCount, best: start.score, simpler: [] };
+  let best = start;
+  for (const found of runTask(space, { ...task, exactWork: Infinity, maxWork: NEIGHBOURHOOD_WORK })) {
+    best = found ?? best;
+    yield;
+  }
+  return best;
+}

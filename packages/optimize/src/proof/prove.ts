@@ -1,0 +1,86 @@
+import type { Pool } from "../space/pool.js";
+import type { Key } from "./keys.js";
+import type { Join } from "./plan-proof.js";
+import type { Job, Runner } from "./runner.js";
+import { chunkSize } from "./slots.js";
+
+export interface ProofOptions {
+  partCount: number;
+  batches: Join[][];
+  keys: Key[];
+  /** The proof is given up once it seems to need more work than this. */
+  maxWork: number;
+  onProgress(fraction: number): void;
+}
+
+export interface ProofOutcome {
+  proven: boolean;
+  /** Work in the trees: what was done or, if the proof was given up, what it seemed to need. */
+  work: number;
+  keys: Key[];
+}
+
+/**
+ * A task starts from what all but this many of the tasks before it have found, however many threads there
+ * are, so that the result does not depend on them.
+ */
+export const TASKS_AHEAD = 8;
+/** Work, over a whole proof, that goes on improvements smaller than the margin. */
+const EXACT_WORK = 16e6;
+/** Listing and sorting one half takes about as long as this many bounds. */
+const WORK_PER_HALF = 6;
+/** Tasks that must have finished before the rest are judged by them. */
+const FAIR_SAMPLE = 6;
+
+/** The work of listing and sorting the batches' halves, which is known beforehand. */
+export function listingWork(batches: readonly Join[][]): number {
+  let halves = 0;
+  for (const joins of batches) {
+    halves += chunkSize(joins[0].load);
+    for (const { source, middle } of joins) halves += chunkSize(source) + chunkSize(middle);
+  }
+  return halves * WORK_PER_HALF;
+}
+
+/** Spread by the golden ratio, so that the first few are a fair sample of all. */
+function spread<T>(items: readonly T[]): T[] {
+  const place = (i: number): number => (i * 0.6180339887) % 1;
+  return [...items.keys()].sort((a, b) => place(a) - place(b)).map((i) => items[i]);
+}
+
+/** Searches every ladder of exactly `partCount` parts, and puts the better ones in the pool. */
+export async function prove(pool: Pool, runner: Runner, options: ProofOptions): Promise<ProofOutcome> {
+  const { partCount, maxWork } = options;
+  const batches = spread(options.batches);
+  const listing = listingWork(batches);
+  const simpler = pool.winners(partCount - 1);
+  const exactWork = EXACT_WORK / batches.length;
+  const jobs: Job[] = [];
+  const collect = ({ found }: Job): void => {
+    for (const { codes, score } of found) pool.offer(codes, score);
+  };
+  let { keys } = options;
+  let work = 0;
+  try {
+    for (let done = 0; done < batches.length; done++) {
+      const projected = (work / done) * batches.length;
+      const left = (projected + listing) * (1 - done / batches.length);
+      if (done >= FAIR_SAMPLE && left > maxWork) return { proven: false, work: projected, keys };
+      const best = pool.best(partCount)?.score ?? 0;
+      for (const joins of batches.slice(jobs.length, done + TASKS_AHEAD)) {
+        jobs.push(runner.submit({ joins, keys, partCount, best, simpler, exactWork, maxWork: Infinity }));
+      }
+      const result = await jobs[done].finish();
+      collect(jobs[done]);
+      work += result.work;
+      if (result.keys.length > keys.length) keys = result.keys;
+      options.onProgress((done + 1) / batches.length);
+    }
+    return { proven: true, work, keys };
+  } catch (error) {
+    jobs.forEach(collect);
+    throw error;
+  } finally {
+    runner.close();
+  }
+}

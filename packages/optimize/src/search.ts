@@ -1,0 +1,146 @@
+import { type Part, type Problem, powerToDb } from "@dualmatch/core";
+import { startThreads } from "#start-threads";
+import { type Effort, Explorer } from "./heuristic/explorer.js";
+import type { OptimizeOptions, Progress } from "./options.js";
+import type { Pacer } from "./pacer.js";
+import { firstKeys, type Key } from "./proof/keys.js";
+import { planProof } from "./proof/plan-proof.js";
+import { listingWork, prove } from "./proof/prove.js";
+import { proofFloor } from "./proof/run-task.js";
+import { inlineRunner } from "./proof/runner.js";
+import { preferred } from "./space/margin.js";
+import { Pool } from "./space/pool.js";
+import { Scorer } from "./space/scorer.js";
+import { createSpace, type Space } from "./space/space.js";
+
+export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust" | "threads"> {
+  /** In the order of `sortParts`. */
+  parts: readonly Part[];
+  maxParts: number;
+  timeLimitSeconds: number;
+  seed: number;
+  pacer: Pacer;
+  /** Called as each stage begins. */
+  onStage(): void;
+}
+
+/**
+ * Effort is planned in counted work, never by the clock, so that the result is the same on any machine.
+ * These are rough rates, for two cores and for one.
+ */
+const PROOF_WORK_PER_SECOND = 50e6;
+const EXPLORING_WORK_PER_SECOND = 25e6;
+/** A proof shorter than this is made at once; a longer one waits until the heuristic has done its best. */
+const SHORT_PROOF_SECONDS = 0.5;
+/** Below this, starting threads takes longer than they save. */
+const THREADED_SECONDS = 0.15;
+/** The work of a proof grows with each part by about a quarter of the catalogue's size, up to this. */
+const MOST_GROWTH = 25;
+
+/** One search of one problem, for every part count up to the most. */
+export class Search {
+  readonly space: Space;
+  readonly pool: Pool;
+  /** For each proven part count, a score that no ladder of that many parts or fewer exceeds. */
+  readonly ceilings: number[];
+  /** Roughly how long the first proof that was not made would take. */
+  unprovenSeconds = 0;
+  private status: Pick<Progress, "stage" | "partCount" | "fraction">;
+  private readonly scorer: Scorer;
+  private keys: Key[] = [];
+  private lastProofWork = 0;
+
+  /** `earlier` is a search of nearly the same problem, whose winners make a good start. */
+  constructor(
+    readonly problem: Problem,
+    private readonly settings: SearchSettings,
+    earlier?: Search,
+  ) {
+    this.space = createSpace(problem, settings.parts, settings);
+    this.scorer = new Scorer(this.space);
+    this.pool = new Pool(this.space.inductors);
+    this.ceilings = [this.scorer.score([])];
+    this.pool.offer([], this.ceilings[0]);
+    for (const { codes } of earlier?.pool.winners() ?? []) this.pool.offer(codes, this.scorer.score(codes));
+    this.status = { stage: "exploring", partCount: 0, fraction: 0 };
+  }
+
+  get provenParts(): number {
+    return this.ceilings.length - 1;
+  }
+
+  get progress(): Progress {
+    const bestGainDb = powerToDb(Math.max(...this.pool.winners().map(({ score }) => score)));
+    const { elapsedSeconds } = this.settings.pacer;
+    return { ...this.status, provenParts: this.provenParts, bestGainDb, elapsedSeconds };
+  }
+
+  /** Yields whenever the winners are worth checking, so that the caller can start again before more is spent. */
+  async *run(): AsyncGenerator<void, void> {
+    const { parts, maxParts, seed, timeLimitSeconds } = this.settings;
+    const explorer = new Explorer(this.scorer, { problem: this.problem, parts, pool: this.pool, seed });
+    for (let size = 1; size <= maxParts; size++) {
+      await this.explore(explorer, size, { work: 15_000 * size * size, rounded: 6, searched: 0 });
+    }
+    while (this.provenParts < maxParts && (await this.proveNext(SHORT_PROOF_SECONDS)));
+    yield;
+    for (let size = this.provenParts + 1; size <= maxParts; size++) {
+      const provable = size === this.provenParts + 1 && this.unprovenSeconds < timeLimitSeconds / 4;
+      const seconds = Math.min(timeLimitSeconds / 15, provable && size === maxParts ? 0.2 : 20);
+      const breadth = Math.ceil(10 * Math.sqrt(seconds));
+      const work = seconds * EXPLORING_WORK_PER_SECOND;
+      await this.explore(explorer, size, { work, rounded: 4 * breadth, searched: breadth });
+    }
+    do yield;
+    while (this.provenParts < maxParts && (await this.proveNext(timeLimitSeconds)));
+  }
+
+  private begin(stage: Progress["stage"], partCount: number): void {
+    this.status = { stage, partCount, fraction: 0 };
+    this.settings.onStage();
+  }
+
+  private readonly advance = (fraction: number): void => {
+    this.status.fraction = fraction;
+  };
+
+  private explore(explorer: Explorer, size: number, effort: Effort): Promise<void> {
+    this.begin("exploring", size);
+    return this.settings.pacer.run(explorer.explore(size, effort), this.advance);
+  }
+
+  /** Proves the next part count, unless that looks like taking more than `allowedSeconds`. */
+  private async proveNext(allowedSeconds: number): Promise<boolean> {
+    const { space, pool, settings } = this;
+    const partCount = this.provenParts + 1;
+    const batches = planProof(space, partCount);
+    const listing = batches ? listingWork(batches) : Infinity;
+    const growth = Math.min(space.partCount / 4, MOST_GROWTH);
+    const seconds = (listing + this.lastProofWork * growth) / PROOF_WORK_PER_SECOND;
+    // No passive network has a gain above 1, so a near-perfect one needs no search.
+    const unbeatable = proofFloor(pool.winners(partCount)) >= 1;
+    if (!unbeatable || seconds < THREADED_SECONDS) {
+      this.unprovenSeconds = seconds;
+      if (!batches || seconds > allowedSeconds) return false;
+      this.begin("proving", partCount);
+      const edges = firstKeys(this.scorer, this.problem.bands, preferred(pool.winners(partCount)).codes);
+      const runner =
+        seconds < THREADED_SECONDS
+          ? inlineRunner(space, settings.pacer)
+          : startThreads(space, settings.pacer, settings.threads);
+      const outcome = await prove(pool, runner, {
+        partCount,
+        batches,
+        keys: this.keys.length > edges.length ? this.keys : edges,
+        maxWork: settings.timeLimitSeconds * PROOF_WORK_PER_SECOND,
+        onProgress: this.advance,
+      });
+      this.unprovenSeconds = (listing + outcome.work) / PROOF_WORK_PER_SECOND;
+      if (!outcome.proven) return false;
+      this.keys = outcome.keys;
+      this.lastProofWork = outcome.work;
+    }
+    this.ceilings.push(proofFloor(pool.winners(partCount)));
+    return true;
+  }
+}
