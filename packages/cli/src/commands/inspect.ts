@@ -1,0 +1,41 @@
+import { type SParameters, summarize } from "@dualmatch/core";
+import type { OutputFlags, ReaderFlags } from "../flags/groups.js";
+import { openMeasurement } from "../input/measurement.js";
+import { emitResult } from "../output/emit-result.js";
+import { warn } from "../output/terminal.js";
+import { inspectLines } from "../text/inspect-lines.js";
+
+const PIECE_LENGTH = 1 << 20;
+
+function matrixJson({ ports, s }: SParameters, point: number): string {
+  const rows: string[] = [];
+  for (let at = 2 * ports * ports * point; rows.length < ports; ) {
+    const cells: string[] = [];
+    for (; cells.length < ports; at += 2) cells.push(`[${s[at]},${s[at + 1]}]`);
+    rows.push(`[${cells}]`);
+  }
+  return `[${rows}]`;
+}
+
+/** In pieces, since a large file's JSON can be longer than a string may be. */
+function* inspectJson(summary: object, data: SParameters): Generator<string> {
+  const head = JSON.stringify(summary, null, 2).slice(0, -2);
+  let piece = `${head},\n  "frequenciesHz": [${data.frequenciesHz.join(",")}],\n  "s": [`;
+  for (let point = 0; point < data.frequenciesHz.length; point++) {
+    piece += `${point === 0 ? "" : ","}\n    ${matrixJson(data, point)}`;
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = "";
+  }
+  yield `${piece}\n  ]\n}\n`;
+}
+
+export function runInspect(path: string, flags: ReaderFlags & OutputFlags): void {
+  const { data, format, warnings } = openMeasurement(path, flags);
+  const summary = summarize(data);
+  warn(summary.warnings, path);
+  emitResult(flags, {
+    json: () => inspectJson({ format, ...summary, warnings: [...warnings, ...summary.warnings] }, data),
+    text: () => inspectLines(summary, format),
+  });
+}

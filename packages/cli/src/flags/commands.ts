@@ -1,0 +1,224 @@
+// Each command's flags and help. Its code is loaded only when it runs, which keeps start-up short.
+import { Command, Option } from "commander";
+import {
+  bandOptions,
+  choice,
+  designOutputOptions,
+  engineOptions,
+  group,
+  loadOptions,
+  numeric,
+  outputOptions,
+  partsOption,
+  pickOptions,
+  problemOptions,
+  readerOptions,
+  repeatable,
+  toleranceOptions,
+} from "./groups.js";
+import { returnLossDb, seconds, wholeNumber } from "./numbers.js";
+
+function define(name: string, description: string, options: Option[], examples: string[]): Command {
+  const command = new Command(name).description(description);
+  for (const option of options) command.addOption(option);
+  const lines = examples.map((example) => `  dualmatch ${name} ${example}`.trimEnd());
+  return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
+}
+
+const bandwidthOption = (): Option =>
+  numeric("--bandwidth-at <dB>", "return loss at which bandwidth is measured (default: 10)", returnLossDb);
+
+export const solveCommand = (): Command =>
+  define(
+    "solve",
+    "exact networks of ideal parts at two frequencies",
+    [
+      ...problemOptions(),
+      ...group("Networks", [
+        choice("--type <type>", "order of the branches from the source (default: any)", [
+          "series-shunt",
+          "shunt-series",
+          "t",
+          "pi",
+        ]),
+        choice("--topology <topology>", "kind of resonators (default: any)", [
+          "crlh",
+          "dcrlh",
+          "series",
+          "parallel",
+        ]),
+        repeatable(
+          "--midpoint <impedance>",
+          "between the stages of a T or pi, once for each --at (default: chosen)",
+        ),
+        bandwidthOption(),
+        partsOption("also show each network in real parts"),
+      ]),
+      ...designOutputOptions(),
+      ...loadOptions(),
+      ...engineOptions(),
+    ],
+    [
+      "antenna.s1p --at 2.44GHz --at 5.5GHz --out design.json --verify",
+      "--at 2GHz=71.696+17.784j --at 3GHz=52.959+44.335j",
+      "--at 2GHz=63.8-j46.8 --at 3GHz=43.9-j47.7 --type t --midpoint 150 --midpoint 55",
+      "transistor.s2p --port 1 --match noise --at 2.44GHz --at 5.5GHz --parts 0402",
+    ],
+  )
+    .argument("[load]", "Touchstone or CSV file")
+    .action(async (load, flags) => (await import("../commands/solve.js")).runSolve(load, flags));
+
+export const optimizeCommand = (): Command =>
+  define(
+    "optimize",
+    "the best network of real parts across whole bands",
+    [
+      ...bandOptions(),
+      ...problemOptions(),
+      ...group("Search", [
+        partsOption("the catalogue (default: 0402)"),
+        numeric("--max-parts <n>", "most parts in a network, up to 8 (default: 4)", wholeNumber(0, 8)),
+        new Option("--layout <pads>", "a fixed board: pi, t, or a list such as shunt,series,shunt"),
+        new Option("--robust", "rank by the worst tolerance corner"),
+        numeric("--time-limit <seconds>", "then give the best found (default: 30)", seconds),
+        numeric("--threads <n>", "most threads to use (default: one a core)", wholeNumber(1)),
+        ...toleranceOptions(),
+      ]),
+      ...designOutputOptions(),
+      ...loadOptions(),
+      ...engineOptions(),
+    ],
+    [
+      "antenna.s1p --band wifi-2.4 --band wifi-5 --out design.json --verify",
+      "antenna.s1p --band 791MHz..861MHz --band 1710MHz..1880MHz --parts kit/ --max-parts 5",
+      "free.s1p hand.s1p --band lte-b20 --band lte-b3 --layout pi --parts stock.csv --robust",
+    ],
+  )
+    .alias("optimise")
+    .argument("[loads...]", "Touchstone or CSV files; the worst of them counts")
+    .action(async (loads, flags) => (await import("../commands/optimize.js")).runOptimize(loads, flags));
+
+export const analyzeCommand = (): Command =>
+  define(
+    "analyze",
+    "score a design, or a network typed by hand",
+    [
+      ...group("Network", [
+        new Option("--network <branches>", "from source to load; + joins parts in series and || in parallel"),
+        partsOption("take the typed parts, by name or value, from"),
+        ...pickOptions(),
+        bandwidthOption(),
+        ...toleranceOptions(),
+      ]),
+      ...bandOptions(),
+      ...problemOptions(),
+      ...outputOptions(),
+      ...group("Output", [new Option("--save-design <file>", "save what was scored as a design file")]),
+      ...loadOptions(),
+    ],
+    [
+      "design.json --pick 2",
+      "design.json --load today.s1p",
+      'antenna.s1p --band wifi-2.4 --band wifi-5 --network "series 1.5nH, shunt 1pF || 3.3nH" --parts 0402',
+    ],
+  )
+    .alias("analyse")
+    .argument("[files...]", "a design file, or Touchstone or CSV loads")
+    .action(async (files, flags) => (await import("../commands/analyze.js")).runAnalyze(files, flags));
+
+export const exportCommand = (): Command =>
+  define(
+    "export",
+    "write a network as SPICE, Touchstone, KiCad or a bill of materials",
+    [
+      choice("-f, --format <format>", "default: from the extension of --out", [
+        "spice",
+        "subckt",
+        "touchstone",
+        "kicad-sch",
+        "kicad-net",
+        "bom",
+      ]),
+      new Option("-o, --out <file>", "default: print it"),
+      ...pickOptions(),
+      new Option("--title <text>", "for a deck, a schematic or a Touchstone comment"),
+      ...group("Touchstone", [
+        new Option("--matched-load", "the network and its load as a one-port; implied by --out FILE.s1p"),
+        numeric("--load-number <n>", "which of several loads (default: 1)", wholeNumber(1)),
+        choice("--touchstone-version <n>", "default: 1, or 2 for --out FILE.ts", ["1", "2"]),
+        choice("--touchstone-format <format>", "default: ri", ["ri", "ma", "db"]),
+        new Option("--sweep <band>", "range of the sweep (default: a quarter beyond the bands)"),
+        numeric("--sweep-points <n>", "besides the design's own frequencies (default: 201)", wholeNumber(2)),
+      ]),
+      ...group("KiCad", [
+        new Option("--footprint <size>", "for parts that name none: 0603, or Library:Name"),
+      ]),
+    ],
+    [
+      "design.json --format spice > deck.cir",
+      "design.json --out match.kicad_sch",
+      "design.json --pick 2 --out match.s2p --touchstone-format db",
+    ],
+  )
+    .argument("<design>", "design file")
+    .action(async (design, flags) => (await import("../commands/export.js")).runExport(design, flags));
+
+export const verifyCommand = (): Command =>
+  define(
+    "verify",
+    "simulate designs, decks or subcircuits in ngspice, and judge them",
+    [
+      ...group("Network", [
+        ...pickOptions(),
+        new Option("--all", "every network of each design").conflicts("pick"),
+        new Option("--subckt <name>", "which .subckt of a file is the network"),
+      ]),
+      ...bandOptions(),
+      ...problemOptions(),
+      ...outputOptions(),
+      ...group("Output", [new Option("--junit <file>", "also write JUnit XML")]),
+      ...engineOptions(),
+      ...loadOptions(),
+    ],
+    [
+      "design.json deck.cir --junit results.xml",
+      "design.json --load today.s1p --goal-return-loss 6",
+      "mine.lib --load antenna.s1p --band wifi-2.4 --goal-gain -1 --engine native",
+    ],
+  )
+    .argument("<files...>", "design files, exported decks, or your own .subckt")
+    .action(async (files, flags) => (await import("../commands/verify.js")).runVerify(files, flags));
+
+export const reportCommand = (): Command =>
+  define(
+    "report",
+    "one offline HTML page with the schematic, charts, yield and parts",
+    [
+      new Option("-o, --out <file>", "default: print it"),
+      ...pickOptions(),
+      new Option("--title <text>", "the page's heading"),
+      new Option("--verify", "draw ngspice's points over the curves"),
+      ...engineOptions(),
+    ],
+    ["design.json --verify --out report.html"],
+  )
+    .argument("<design>", "design file")
+    .action(async (design, flags) => (await import("../commands/report.js")).runReport(design, flags));
+
+export const inspectCommand = (): Command =>
+  define(
+    "inspect",
+    "what a measurement holds: range, resonances, stability, gain and noise",
+    [...outputOptions(), ...readerOptions()],
+    ["antenna.s1p", "transistor.s2p --json", "export.csv --frequency-unit MHz --data-format db"],
+  )
+    .argument("<file>", "Touchstone or CSV file")
+    .action(async (file, flags) => (await import("../commands/inspect.js")).runInspect(file, flags));
+
+export const uiCommand = (): Command =>
+  define(
+    "ui",
+    "serve the browser workbench on this machine only",
+    [numeric("--port <n>", "default: 5150; 0 takes any free one", wholeNumber(0, 65535))],
+    ["", "--port 8080"],
+  ).action(async (flags) => (await import("../commands/ui.js")).runUi(flags));

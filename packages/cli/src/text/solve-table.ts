@@ -1,0 +1,61 @@
+import {
+  type ClosedForm,
+  type Design,
+  formatFrequency,
+  formatImpedance,
+  formatLadder,
+  ladderParts,
+  type Network,
+  portImpedance,
+} from "@dualmatch/core";
+import { bandwidthText, count, decibels } from "./figures.js";
+import { deviceLines } from "./network-details.js";
+import { schematic } from "./schematic.js";
+import { indent } from "./table.js";
+
+function origin({ type, topologies, midpointOhms, buildable }: ClosedForm): string {
+  const midpoints = midpointOhms?.map(([re, im]) => formatImpedance({ re, im })).join(" and ");
+  const notes = [type, [...new Set(topologies)].join(" + "), midpoints && `midpoint ${midpoints}`];
+  return [...notes, !buildable && "a value is beyond chip parts"].filter(Boolean).join(", ");
+}
+
+function networkLines(network: Network, number: number): string[] {
+  const { ladder, closedForm, bandwidths = [], realized } = network;
+  const parts = ladderParts(ladder).length;
+  const heading =
+    parts === 0 || !closedForm
+      ? "no parts: the load is already matched"
+      : `${count(parts, "part")}: ${origin(closedForm)}`;
+  const widths = bandwidths.map(
+    (width) => `${bandwidthText(width)} at ${formatFrequency(width.frequencyHz)}`,
+  );
+  const details = [
+    ...schematic(network),
+    `${bandwidths[0]?.returnLossDb} dB bandwidth: ${widths.join(", ")}`,
+  ];
+  if (realized)
+    details.push(`In real parts, gain ${decibels(realized.worstGainDb)}: ${formatLadder(realized.ladder)}`);
+  return ["", `${number}. ${heading}`, ...indent([...details, ...deviceLines(network.deviceCheck)], 3)];
+}
+
+/** The exact networks numbered in `shown`, from 1. */
+export function solveTable({ problem, networks }: Design, shown: readonly number[]): string[] {
+  const [load] = problem.loads;
+  const ports = problem.bands.map(({ lowHz }) => {
+    const [source, ohms] = [problem.source, load].map((port) =>
+      formatImpedance(portImpedance(port, lowHz), { digits: 5 }),
+    );
+    return `${formatFrequency(lowHz)}: source ${source}, load ${ohms}`;
+  });
+  const hidden = networks.length - shown.length;
+  const footer = [
+    load.kind !== "table" && "Bandwidths hold the load at its typed value, so a real load's will differ.",
+    hidden > 0 && `${hidden} more with --top ${networks.length}, --json or --out.`,
+  ].filter((line) => line !== false);
+  return [
+    ...ports,
+    `${count(networks.length, "exact network")}, ranked by buildable values, then few parts, then bandwidth.`,
+    ...shown.flatMap((number) => networkLines(networks[number - 1], number)),
+    ...(footer.length > 0 ? ["", ...footer] : []),
+  ];
+}

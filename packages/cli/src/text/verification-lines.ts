@@ -1,0 +1,40 @@
+import { formatFrequency } from "@dualmatch/core";
+import type { AgreementVerdict, Verification } from "@dualmatch/verify";
+import { count, decibels, goalText, returnLoss } from "./figures.js";
+import { indent, table } from "./table.js";
+
+/** An exact match has few enough points to list. */
+const MOST_POINTS_LISTED = 4;
+
+function agreementFigures({
+  maxGainErrorDb,
+  maxReflectionError,
+  recordedErrorDb = 0,
+  recordedWorstGainDb,
+  gainToleranceDb,
+}: AgreementVerdict): string {
+  const figures = `gain within ${maxGainErrorDb.toExponential(1)} dB and Γ within ${maxReflectionError.toExponential(1)} of the prediction`;
+  if (recordedWorstGainDb === undefined || recordedErrorDb <= gainToleranceDb) return figures;
+  return `${figures}; the design records a worst gain of ${decibels(recordedWorstGainDb, 3)}`;
+}
+
+export function verificationLines(name: string, verification: Verification): string[] {
+  const { passed, goal, agreement, points, engine } = verification;
+  const worst = `worst gain ${decibels(goal.worstGainDb, 3)}, return loss ${returnLoss(goal.worstReturnLossDb)}`;
+  const where = goal.met
+    ? ""
+    : `; ${decibels(-goal.marginDb, 3)} short at ${formatFrequency(goal.worstFrequencyHz)}`;
+  const rows = [[goal.met ? "goal met" : "GOAL MISSED", `${goalText(goal)}: ${worst}${where}`]];
+  if (agreement) rows.push([agreement.agrees ? "agrees" : "DISAGREES", agreementFigures(agreement)]);
+  for (const point of points.length <= MOST_POINTS_LISTED ? points : []) {
+    rows.push([
+      formatFrequency(point.frequencyHz),
+      `gain ${decibels(point.gainDb, 3)}, return loss ${returnLoss(point.returnLossDb)}`,
+    ]);
+  }
+  const simulator = engine === "ngspice" ? "native ngspice" : `ngspice (${engine})`;
+  return [
+    `${passed ? "PASS" : "FAIL"} ${name}: ${count(points.length, "point")} in ${simulator}`,
+    ...indent(table("ll", rows), 5),
+  ];
+}
