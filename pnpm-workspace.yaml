@@ -3,3 +3,4 @@ packages:
   - tools
 ignoredBuiltDependencies:
   - esbuild
+shellEmulator: true

@@ -1,0 +1,141 @@
+// Installs what we would publish into empty folders outside the checkout, and uses it as a stranger would.
+// The git install takes the last commit, not the working tree.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { LIBRARIES, runReadmeExample } from "./readme-example.js";
+
+const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "dualmatch-install-"));
+const tarballs = join(scratch, "tarballs");
+
+// What pnpm tells its scripts would make npm act as if it were inside the workspace.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/^(npm_(?!config_registry)|pnpm_|NODE_PATH)/.test(key)),
+);
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  return execFileSync(command, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: 2 ** 28,
+  });
+}
+
+function tarball(name: string): string {
+  const file = readdirSync(tarballs).find((each) => each.startsWith(`dualmatch-${name}-`));
+  assert(file, `${name} was not packed`);
+  return join(tarballs, file);
+}
+
+function project(name: string, ...packages: string[]): string {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  copyFileSync(join(ROOT, "examples/dual-band-antenna.s1p"), join(folder, "antenna.s1p"));
+  run(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  return folder;
+}
+
+function checkLibraries(): number {
+  const folder = project("libraries", ...LIBRARIES.map(tarball), "@types/node@20");
+  copyFileSync(new URL("./main-job.ts", import.meta.url), join(folder, "job.ts"));
+  const strict = ["--strict", "--module", "nodenext", "--target", "es2022", "--types", "node"];
+  run(folder, join(ROOT, "node_modules/.bin/tsc"), ...strict, "job.ts");
+  const { passed, exported, worstGainDb } = JSON.parse(run(folder, "node", "job.js"));
+  assert(passed && exported, "the main job failed through the libraries");
+  for (const library of LIBRARIES) {
+    const { printed, promised } = runReadmeExample(library, folder);
+    assert.equal(printed, promised, `the README example of ${library}`);
+  }
+  return worstGainDb;
+}
+
+function checkLightInstall(): void {
+  const folder = project("light", tarball("core"), tarball("spice"));
+  assert(
+    !existsSync(join(folder, "node_modules/eecircuit-engine")),
+    "core and spice pulled in the simulator",
+  );
+  const { printed, promised } = runReadmeExample("spice", folder);
+  assert.equal(printed, promised);
+}
+
+async function checkWorkbench(folder: string, command: string): Promise<void> {
+  const server = spawn(command, ["ui", "--port", "0"], {
+    cwd: folder,
+    env,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  try {
+    const [url] = await once(server.stdout, "data", { signal: AbortSignal.timeout(60_000) });
+    const page = await (await fetch(String(url).trim())).text();
+    const script = /<script[^>]* src="([^"]+)"/.exec(page);
+    assert(script, "the workbench's page has no script");
+    const response = await fetch(new URL(script[1], String(url).trim()));
+    assert(response.ok && (await response.text()).length > 0, "the workbench's script is not served");
+  } finally {
+    server.kill();
+  }
+}
+
+async function checkCommand(name: string, source: string, expectedGainDb: number): Promise<void> {
+  const folder = project(name, source);
+  const command = join(folder, "node_modules/.bin/dualmatch");
+  const job = [
+    "optimize",
+    "antenna.s1p",
+    "--band",
+    "wifi-2.4",
+    "--band",
+    "wifi-5",
+    "--out",
+    "design.json",
+    "--verify",
+  ];
+  assert.match(run(folder, command, ...job), /^PASS/m);
+  assert.equal(
+    JSON.parse(readFileSync(join(folder, "design.json"), "utf8")).networks[0].worstGainDb,
+    expectedGainDb,
+  );
+  await checkWorkbench(folder, command);
+}
+
+try {
+  for (const name of [...LIBRARIES, "cli"]) {
+    run(
+      join(ROOT, "packages", name),
+      join(ROOT, "node_modules/.bin/pnpm"),
+      "pack",
+      "--pack-destination",
+      tarballs,
+    );
+    run(ROOT, join(ROOT, "tools/node_modules/.bin/publint"), "--strict", tarball(name));
+  }
+  console.log("every package packs and passes publint");
+  const gainDb = checkLibraries();
+  console.log("the libraries install, type-check, and run the main job and their README examples");
+  checkLightInstall();
+  console.log("core and spice install without the simulator");
+  await checkCommand("command", tarball("cli"), gainDb);
+  console.log("the command installs from its tarball, runs the main job and serves the workbench");
+  await checkCommand("git", `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`, gainDb);
+  console.log("the same from a git URL");
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,8 @@
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { LIBRARIES, runReadmeExample } from "../src/check-install/readme-example.js";
+
+it.each(LIBRARIES)("the example in the README of %s prints what it says", (library) => {
+  const { printed, promised } = runReadmeExample(library, fileURLToPath(new URL("..", import.meta.url)));
+  expect(printed).toBe(promised);
+});
