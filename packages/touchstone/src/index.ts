@@ -5,7 +5,10 @@ export {
   networkSParameters,
 } from "./design-s-parameters.js";
 export { checkFileSize, MAX_FILE_BYTES } from "./limits.js";
+export { readMeasurement } from "./read-measurement.js";
 export {
+  ANGLE_UNITS,
+  type AngleUnit,
   DATA_FORMATS,
   type DataFormat,
   DECIMAL_MARKS,
@@ -15,5 +18,5 @@ export {
   type Measurement,
   type ReadOptions,
 } from "./read-options.js";
-export { readTouchstone, readTouchstone as readMeasurement } from "./read-touchstone.js";
+export { readTouchstone } from "./read-touchstone.js";
 export { type WriteOptions, writeTouchstone } from "./write-touchstone.js";

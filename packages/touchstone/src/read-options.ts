@@ -2,11 +2,13 @@ import { InputError, quote, type SParameters } from "@dualmatch/core";
 
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
 export const DATA_FORMATS = ["ri", "ma", "db", "rx"] as const;
+export const ANGLE_UNITS = ["deg", "rad"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 
 export type FrequencyUnit = (typeof FREQUENCY_UNITS)[number];
 /** S as real and imaginary, magnitude and degrees, or dB and degrees; or resistance and reactance in ohms. */
 export type DataFormat = (typeof DATA_FORMATS)[number];
+export type AngleUnit = (typeof ANGLE_UNITS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** Each option fills in what a file leaves unsaid. What the file does say always holds. */
@@ -17,9 +19,11 @@ export interface ReadOptions {
   frequencyUnit?: FrequencyUnit;
   /** Default: `ma` for Touchstone; a table whose header does not say is refused. */
   dataFormat?: DataFormat;
+  /** For tables. Default: degrees, but a table whose angles could all be radians is refused. */
+  angleUnit?: AngleUnit;
   /** Default 50. */
   referenceOhms?: number;
-  /** Default: whichever the numbers show. The other mark is then taken to group thousands. */
+  /** Settles a number such as `1,500`. Default: the mark that the file's other numbers show. */
   decimalMark?: DecimalMark;
 }
 
@@ -41,7 +45,7 @@ export function checkChoice<T extends string>(choices: readonly T[], text: strin
 }
 
 export function checkReadOptions(options: ReadOptions): ReadOptions {
-  const { name, frequencyUnit, dataFormat, referenceOhms, decimalMark } = options;
+  const { name, frequencyUnit, dataFormat, angleUnit, referenceOhms, decimalMark } = options;
   if (referenceOhms !== undefined && !(referenceOhms > 0 && Number.isFinite(referenceOhms))) {
     throw new InputError(`a reference of ${referenceOhms} Ω must be above zero`, { option: "referenceOhms" });
   }
@@ -50,6 +54,7 @@ export function checkReadOptions(options: ReadOptions): ReadOptions {
     referenceOhms,
     frequencyUnit: frequencyUnit && checkChoice(FREQUENCY_UNITS, frequencyUnit, "frequencyUnit"),
     dataFormat: dataFormat && checkChoice(DATA_FORMATS, dataFormat, "dataFormat"),
+    angleUnit: angleUnit && checkChoice(ANGLE_UNITS, angleUnit, "angleUnit"),
     decimalMark: decimalMark && checkChoice(DECIMAL_MARKS, decimalMark, "decimalMark"),
   };
 }

@@ -9,7 +9,7 @@ const OTHER_FILES: [start: string, what: string][] = [
   ["{\\rtf", "rich text: save it as plain text"],
 ];
 
-/** Decodes a file, and folds the spaces and minus signs that web pages and word processors substitute. */
+/** Decodes a file, and folds the spaces, minus signs and wide digits that web pages and word processors substitute. */
 export function readText(input: string | Uint8Array): string {
   checkFileSize(input.length);
   const start = typeof input === "string" ? input.slice(0, 8) : String.fromCharCode(...input.subarray(0, 8));
@@ -19,5 +19,6 @@ export function readText(input: string | Uint8Array): string {
     .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, " ")
     .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\u0085\u2028\u2029]/g, "\n");
 }

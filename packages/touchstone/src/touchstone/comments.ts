@@ -21,11 +21,13 @@ export class Comments {
       if (/^\s*#\s*[kmg]?hz\b/i.test(text)) this.disabledOptions ??= text.trim();
       return;
     }
-    const label = /^\s*port\s+impedance/i.exec(text);
+    const label = /^\s*port\s+impedances?\s*[:=]?/i.exec(text);
     if (!label && line !== this.#lastImpedanceLine + 1) return;
     const numbers = text.slice(label?.[0].length).replaceAll(",", ".");
     const start = this.impedances.length;
-    if (!readPlainRow(numbers, 0, numbers.length, this.impedances) && !(label && /\d/.test(numbers))) return;
+    // A solver's NaN is recorded with no numbers, to be refused; words are prose.
+    const unreadable = label !== null && /\b(?:q?nan|inf|ind)\b/i.test(numbers);
+    if (!readPlainRow(numbers, 0, numbers.length, this.impedances) && !unreadable) return;
     this.#lastImpedanceLine = line;
     if (!label) return;
     this.impedanceStarts.push(start);

@@ -29,8 +29,9 @@ export function portsInName(name = ""): number | undefined {
 function portsInRows(file: Scan): number | undefined {
   let row = 1;
   while (row < file.lines.length && rowWidth(file, row) % 2 === 0) row++;
-  const ports = Math.sqrt((file.starts[row] - 1) / 2);
-  return Number.isInteger(ports) && ports > 0 ? ports : undefined;
+  return [file.starts[row], file.starts[1]]
+    .map((width) => Math.sqrt((width - 1) / 2))
+    .find((ports) => Number.isInteger(ports) && ports > 0);
 }
 
 /** Noise data is the run of five-value rows that ends a two-port file. A nine-value row is never noise. */

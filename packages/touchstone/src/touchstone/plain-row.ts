@@ -1,6 +1,8 @@
 import type { NumberList } from "../number-list.js";
+import type { DecimalMark } from "../read-options.js";
 
-const [TAB, SPACE, BANG, PLUS, MINUS, POINT, ZERO, NINE, LOWER_E] = [9, 32, 33, 43, 45, 46, 48, 57, 101];
+const [TAB, SPACE, BANG, PLUS, COMMA, MINUS, POINT] = [9, 32, 33, 43, 44, 45, 46];
+const [ZERO, NINE, LOWER_E] = [48, 57, 101];
 
 /** A double holds each of these exactly, so one multiplication or division rounds correctly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -9,7 +11,14 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power
  * The fast path: appends a line's numbers to `list` without making a string of each. False, with nothing
  * appended, unless all that stands before any comment is plain decimal numbers, spaces and tabs.
  */
-export function readPlainRow(text: string, start: number, end: number, list: NumberList): boolean {
+export function readPlainRow(
+  text: string,
+  start: number,
+  end: number,
+  list: NumberList,
+  mark: DecimalMark = "point",
+): boolean {
+  const markCode = mark === "point" ? POINT : COMMA;
   const before = list.length;
   let at = start;
   while (at < end) {
@@ -30,7 +39,7 @@ export function readPlainRow(text: string, start: number, end: number, list: Num
       if (code >= ZERO && code <= NINE) {
         mantissa = mantissa * 10 + (code - ZERO);
         digits++;
-      } else if (code === POINT && point < 0) point = digits;
+      } else if (code === markCode && point < 0) point = digits;
       else break;
     }
     let exponent = point < 0 ? 0 : point - digits;
@@ -53,7 +62,7 @@ export function readPlainRow(text: string, start: number, end: number, list: Num
       return false;
     }
     if (mantissa > Number.MAX_SAFE_INTEGER || Math.abs(exponent) > 22)
-      list.push(Number(text.slice(first, at)));
+      list.push(Number(text.slice(first, at).replace(",", ".")));
     else
       list.push(
         sign * (exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent]),

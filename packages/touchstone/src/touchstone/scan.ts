@@ -24,15 +24,20 @@ export interface Scan {
   lastLine: number;
 }
 
+/** A spreadsheet may have put quotes round any cell. */
+function unquote(row: string): string {
+  return row.replaceAll('"', " ").trim();
+}
+
 /** A comma separates values where it cannot be part of one: beside a space, or in a line with no spaces. */
 function splitRow(row: string): string[] {
-  const bare = row.replaceAll('"', " ").trim();
-  return (/[\s;]/.test(bare) ? bare.split(/,?[\s;]+,?|,$/) : bare.split(",")).filter(Boolean);
+  return row.split(/[\s;]/.test(row) ? /,?[\s;]+,?|,$/ : ",").filter(Boolean);
 }
 
 /** The first values of a file, which show its decimal mark. */
 function* sampleValues(text: string): Generator<string> {
-  for (const [row] of text.slice(0, 2 ** 20).matchAll(/^[ \t]*["\d+.,-][^!\n]*/gm)) yield* splitRow(row);
+  for (const [row] of text.slice(0, 2 ** 20).matchAll(/^[ \t]*["\d+.,-][^!\n]*/gm))
+    yield* splitRow(unquote(row));
 }
 
 function addReferences({ references, ports = MAX_PORTS }: Keywords, text: string, line: number): boolean {
@@ -46,7 +51,7 @@ function addReferences({ references, ports = MAX_PORTS }: Keywords, text: string
 
 export function scan(text: string, decimalMark: DecimalMark | undefined, warnings: string[]): Scan {
   const [values, starts, lines] = [new NumberList(), new NumberList(), new NumberList()];
-  const numbers = new NumberReader(sampleValues(text), decimalMark);
+  const numbers = new NumberReader(() => sampleValues(text), decimalMark);
   const keywords: Keywords = {};
   const comments = new Comments();
   let options: OptionLine | undefined;
@@ -57,7 +62,7 @@ export function scan(text: string, decimalMark: DecimalMark | undefined, warning
   /** Any line that is not a plain row of numbers. */
   const readLine = (whole: string): void => {
     const bang = whole.indexOf("!");
-    const content = (bang < 0 ? whole : whole.slice(0, bang)).trim();
+    const content = unquote(bang < 0 ? whole : whole.slice(0, bang));
     if (section === "information") {
       if (/^\[\s*end[\s_]*information\s*\]/i.test(content)) section = "network";
     } else if (content === "") {
@@ -86,8 +91,8 @@ export function scan(text: string, decimalMark: DecimalMark | undefined, warning
     const before = values.length;
     line++;
     if (end > start) {
-      const fast = numbers.mark !== "comma" && (section === "network" || section === "noise");
-      if (!(fast && readPlainRow(text, start, end, values))) readLine(text.slice(start, end));
+      const fast = section === "network" || section === "noise";
+      if (!(fast && readPlainRow(text, start, end, values, numbers.mark))) readLine(text.slice(start, end));
       lastLine = line;
     }
     if (values.length > before) {

@@ -1,0 +1,31 @@
+import { parseTable } from "./csv/parse-table.js";
+import { checkReadOptions, type Measurement, type ReadOptions } from "./read-options.js";
+import { readText } from "./read-text.js";
+import { parseTouchstone } from "./touchstone/parse-touchstone.js";
+
+/** A keyword, or an option line that names a parameter or a format, which no table's comment does. */
+const TOUCHSTONE_HEADER =
+  /^[ \t]*(?:\[(?:version|number of ports)\]|#[ \t,;]*(?:[kmg]?hz[ \t,;]+)?(?:[syzgh][ \t,;]+)?(?:ri|ma|db)(?:[ \t,;]+r\b|[ \t,;]*(?:!|$)))/im;
+const TOUCHSTONE_NAME = /\.(?:[syzgh](?:\d+|n)p|ts)$/i;
+const TABLE_NAME = /\.[ct]sv$/i;
+/** A line that Touchstone has no place for: one of words, or column names behind a `#`. */
+const TABLE_LINE = /^[ \t]*(?:"?\p{L}|#[ \t]*"?f)/imu;
+const FREQUENCY_HEADING = /^[ \t]*"?freq/im;
+const OPTION_LINE = /^[ \t]*#/m;
+
+function isTouchstone(text: string, name = ""): boolean {
+  const head = text.slice(0, 2 ** 16);
+  if (TOUCHSTONE_HEADER.test(head)) return true;
+  if (TOUCHSTONE_NAME.test(name)) return OPTION_LINE.test(head) || !FREQUENCY_HEADING.test(head);
+  return !TABLE_NAME.test(name) && OPTION_LINE.test(head) && !TABLE_LINE.test(head);
+}
+
+/**
+ * Reads a Touchstone file, or a CSV or TSV table from an analyser or a spreadsheet, whichever the content
+ * and the name show. An ambiguous file throws an `InputError` whose `option` is the one that settles it.
+ */
+export function readMeasurement(input: string | Uint8Array, options: ReadOptions = {}): Measurement {
+  const given = checkReadOptions(options);
+  const text = readText(input);
+  return isTouchstone(text, given.name) ? parseTouchstone(text, given) : parseTable(text, given);
+}
