@@ -6,15 +6,19 @@ import type { Catalogue } from "./catalogue.js";
  * different parts share a name, the later ones get `#2`, `#3`… so that a name finds one part.
  */
 export function mergeCatalogues(catalogues: readonly Catalogue[]): Catalogue {
-  const namesakes = new Map<string, Part[]>();
-  const parts: Part[] = [];
-  for (const part of catalogues.flatMap((catalogue) => catalogue.parts)) {
-    const key = part.name ?? `${part.kind} ${part.value}`;
-    const earlier = namesakes.get(key) ?? [];
-    if (earlier.some((other) => JSON.stringify(other) === JSON.stringify(part))) continue;
-    namesakes.set(key, [...earlier, part]);
-    const clashes = part.name !== undefined && earlier.length > 0;
-    parts.push(clashes ? { ...part, name: `${part.name}#${earlier.length + 1}` } : part);
-  }
+  const all = catalogues.flatMap((catalogue) => catalogue.parts);
+  const counts = new Map<string | undefined, number>();
+  for (const { name } of all) counts.set(name, (counts.get(name) ?? 0) + 1);
+
+  const versions = new Map<string | undefined, Set<string>>();
+  const parts = all.flatMap((part): Part[] => {
+    // Comparing whole tables is slow, and needless where the name is unique.
+    if (counts.get(part.name) === 1) return [part];
+    const seen = versions.get(part.name) ?? new Set();
+    const text = JSON.stringify(part);
+    if (seen.has(text)) return [];
+    versions.set(part.name, seen.add(text));
+    return [part.name !== undefined && seen.size > 1 ? { ...part, name: `${part.name}#${seen.size}` } : part];
+  });
   return { name: [...new Set(catalogues.map(({ name }) => name))].join(" + "), parts };
 }

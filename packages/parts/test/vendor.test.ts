@@ -42,6 +42,21 @@ describe("readVendorPart", () => {
       expect(warnings).toEqual([expect.stringContaining("100 ps of fixture line")]);
     });
 
+    it.each([
+      ["L", 2.2e-9],
+      ["L", 150e-9],
+      ["C", 0.8e-12],
+      ["C", 68e-12],
+    ])("finds %s = %d in a noisy sweep from 9 kHz", (kind, value) => {
+      const frequenciesHz = Array.from({ length: 201 }, (_, i) => Math.round(9e3 * 1e6 ** (i / 200)));
+      const clean = twoPortText((kind === "L" ? inductor : capacitor)(value), { fixture, frequenciesHz });
+      let count = 0;
+      const noisy = clean.replace(/-?\d\.\d{9}/g, (s) => `${Number(s) + 0.003 * Math.sin((count++) ** 2)}`);
+      const { part } = readVendorPart(noisy, { name });
+      expect(part.kind).toBe(kind);
+      expect(Math.abs(part.value / value - 1)).toBeLessThan(0.02);
+    });
+
     it("interpolates between rows exactly as the file's S21 does", () => {
       const text = twoPortText(inductor(22e-9), { fixture, decimals: 14 });
       const [first, second] = text

@@ -50,7 +50,7 @@ export function* splitRows(input: string | Uint8Array): Generator<{ delimiter: s
   if (text.startsWith("PK\x03\x04") || text.startsWith("ÐÏ\x11à")) {
     throw new InputError("this is a spreadsheet's own file: save it as CSV");
   }
-  for (const delimiter of DELIMITERS) {
+  for (const delimiter of DELIMITERS.filter((mark) => mark === "," || text.includes(mark))) {
     // A space before an opening quotation mark would hide it from the parser.
     const tight = text.replace(new RegExp(`([${delimiter}]) +"`, "g"), '$1"');
     yield { delimiter, rows: split(tight, delimiter) };
