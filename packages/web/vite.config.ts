@@ -1,7 +1,41 @@
-import { defineConfig } from "vite";
+import { readFile } from "node:fs/promises";
+import { defineConfig, type Plugin } from "vite";
+import { analyse } from "./src/model/analyse.js";
+import { EXAMPLE_NAME, exampleInputs, type SolvedExample } from "./src/model/example.js";
+import { findNetworks } from "./src/model/find-networks.js";
+import { inputsKey } from "./src/model/inputs.js";
+import { prepare } from "./src/model/prepare.js";
+
+async function solveExample(): Promise<SolvedExample> {
+  const text = await readFile(new URL(`../../examples/${EXAMPLE_NAME}`, import.meta.url), "utf8");
+  const inputs = exampleInputs(text);
+  const { job, remarks } = prepare(inputs);
+  if (!job) throw new Error(`the example cannot be read: ${JSON.stringify(remarks)}`);
+  const found = await findNetworks(job, {});
+  // Numbered, so that the same sources give the same build.
+  const entries = found.entries.map((entry, i) => {
+    const network = {
+      ...entry.network,
+      ...(!entry.analysed && analyse(found.problem, entry.network.ladder)),
+    };
+    return { ...entry, id: `example-${i}`, network, analysed: true };
+  });
+  return { text, result: { ...found, entries, key: inputsKey(inputs), settled: true } };
+}
+
+/** The page opens on an answer, not on a search. */
+const solvedExample: Plugin = {
+  name: "solved-example",
+  resolveId: { filter: { id: /^virtual:example$/ }, handler: (id) => `\0${id}` },
+  load: {
+    filter: { id: /^\0virtual:example$/ },
+    handler: async () => `export default ${JSON.stringify(await solveExample())};`,
+  },
+};
 
 export default defineConfig({
   base: "./",
+  plugins: [solvedExample],
   worker: { format: "es" },
   build: {
     // The page's policy allows no inline assets.
@@ -9,5 +43,6 @@ export default defineConfig({
     // The simulator is one large chunk, fetched only to verify: compressing it to print its size is slow.
     reportCompressedSize: false,
     chunkSizeWarningLimit: 50_000,
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

@@ -77,13 +77,13 @@ describe("frequency charts", () => {
 
 describe("the Smith chart", () => {
   it("puts 50 + j100 Ω at Γ = 0.5 + j0.5, above the axis", () => {
-    const [[point]] = traces(smithChart(constantDesign(new Complex(50, 100)), { width: 440 }), "matched");
-    expect(point).toEqual([320, 120]);
+    const [[point]] = traces(smithChart(constantDesign(new Complex(50, 100)), { width: 444 }), "matched");
+    expect(point).toEqual([322, 122]);
   });
 
   it("is centred on a resistive source", () => {
-    const svg = smithChart(constantDesign(new Complex(75, 0), new Complex(75, 0)), { width: 440 });
-    expect(traces(svg, "matched")[0][0]).toEqual([220, 220]);
+    const svg = smithChart(constantDesign(new Complex(75, 0), new Complex(75, 0)), { width: 444 });
+    expect(traces(svg, "matched")[0][0]).toEqual([222, 222]);
     expect(texts(svg)).toContain("+j75");
   });
 
@@ -96,8 +96,8 @@ describe("the Smith chart", () => {
       returnLossDb: 300,
       reflection: [0, 0] as const,
     };
-    const svg = smithChart(design, { width: 440, simulated: { passed: true, points: [point] } });
-    expect(svg).toContain('data-trace="simulated"><path d="M317.5 117.5l5 5');
+    const svg = smithChart(design, { width: 444, simulated: { passed: true, points: [point] } });
+    expect(svg).toContain('data-trace="simulated"><path d="M319.5 119.5l5 5');
   });
 
   it("finds the frequency of the nearest curve", () => {

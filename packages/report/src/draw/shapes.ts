@@ -50,7 +50,8 @@ export const HALO: Attributes = { stroke: COLOUR.paper, "stroke-width": 3, "pain
 
 /** A generous estimate, since the reader's font is unknown. */
 export function textWidth(text: string, fontSize = 11): number {
-  return [...text].length * fontSize * 0.6;
+  const narrow = text.match(/[ijlftr .,:;-]/g)?.length ?? 0;
+  return fontSize * (0.37 * narrow + 0.64 * ([...text].length - narrow));
 }
 
 /** Cuts the middle: file names tend to differ at their ends. */

@@ -1,6 +1,6 @@
 import { Complex, type Port } from "@dualmatch/core";
 import { type Content, element, round } from "../draw/markup.js";
-import { CENTRED, HALO, label, MUTED, type Point } from "../draw/shapes.js";
+import { CENTRED, HALO, label, MUTED, type Point, textWidth } from "../draw/shapes.js";
 import { COLOUR, stroke } from "../draw/theme.js";
 
 /** Where a Smith chart lies on the page, and the resistance at its centre. */
@@ -18,7 +18,7 @@ export function plainResistance(source: Port): number | undefined {
 /** A square chart with room round it for the reactance labels. */
 export function smithPlane(width: number, source: Port): SmithPlane {
   const referenceOhms = plainResistance(source) ?? 50;
-  return { centre: [width / 2, width / 2], radius: width / 2 - 20, referenceOhms };
+  return { centre: [width / 2, width / 2], radius: width / 2 - 22, referenceOhms };
 }
 
 /** Γ = (z − 1)/(z + 1). Negative resistance lies outside the rim, and is kept within sight of it. */
@@ -93,7 +93,12 @@ function gridLabels(plane: SmithPlane): Content {
       const [rimX, rimY] = normalised(plane, 0, sign * value);
       const [dx, dy] = [(rimX - centre[0]) / radius, (rimY - centre[1]) / radius];
       const text = `${sign > 0 ? "+" : "−"}j${ohms}`;
-      return label([rimX + 19 * dx, rimY + 10 * dy], text, { ...style, ...CENTRED });
+      const inset = textWidth(text, 9) / 2 + 1;
+      const beside = Math.max(inset, Math.min(2 * centre[0] - inset, rimX + 19 * dx));
+      return label([beside, rimY + 10 * Math.sign(dy) * Math.max(0.7, Math.abs(dy))], text, {
+        ...style,
+        ...CENTRED,
+      });
     });
     return [label([x + 2, y + 7], ohms, { ...style, ...HALO }), rim];
   });

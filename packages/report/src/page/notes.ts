@@ -59,10 +59,10 @@ export function provenance({ search }: Design, network: Network): string[] {
     );
   }
   if (!search || closedForm) return notes;
-  const catalogue = `the catalogue ${search.catalogue} (${search.catalogueSize} parts)`;
+  const catalogue = `the ${search.catalogueSize} parts of ${search.catalogue}`;
   if (optimal && ladder.length > 0) {
     notes.push(
-      `Proven: no network of ${partCountText(network)} or fewer from ${catalogue} is more than 0.01 dB better.`,
+      `Proven for ${catalogue}: no network of ${partCountText(network)} or fewer is more than 0.01 dB better.`,
     );
   } else if (ladder.length > 0) notes.push(`This network is not proven to be the best from ${catalogue}.`);
   if (search.ranking === "robust") notes.push("Networks are ranked by their worst tolerance corner.");

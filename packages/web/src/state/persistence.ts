@@ -1,8 +1,9 @@
+import example from "virtual:example";
 import { effect, signal } from "@preact/signals";
 import { createStore, getMany, setMany } from "idb-keyval";
-import example from "../../../../examples/dual-band-antenna.s1p?raw";
 import type { Result } from "../model/entries.js";
-import { bandInput, blankInputs, type Inputs, newId } from "../model/inputs.js";
+import { exampleInputs } from "../model/example.js";
+import type { Inputs } from "../model/inputs.js";
 import { messageOf } from "../model/remarks.js";
 import { setInputs } from "./solving.js";
 import { comparedIds, inputs, notify, result, selectedId } from "./store.js";
@@ -19,9 +20,9 @@ interface View {
 export const unsaved = signal(0);
 
 export function openExample(): void {
-  const load = { id: newId(), name: "dual-band-antenna.s1p", bytes: new TextEncoder().encode(example) };
-  result.value = undefined;
-  void setInputs({ ...blankInputs(), loads: [load], bands: [bandInput("wifi-2.4"), bandInput("wifi-5")] });
+  selectedId.value = undefined;
+  comparedIds.value = [];
+  void setInputs(exampleInputs(example.text), example.result);
 }
 
 function warnUnsaved(error: unknown): void {
