@@ -26,6 +26,8 @@ export interface DeckOptions extends PickOptions {
   checkRecorded?: boolean;
 }
 
+const MATCH = { pins: ["source", "load", "ground"], ground: "ground", shorts: /^L/ };
+
 /** A self-contained ngspice deck: source, network, loads, a sweep, the goal and the predicted response. */
 export function writeDeck(design: Design, options: DeckOptions = {}): string {
   const { pick = 1, title = `dualmatch network ${pick}`, checkRecorded = true } = options;
@@ -53,7 +55,11 @@ export function writeDeck(design: Design, options: DeckOptions = {}): string {
     title,
     problem,
     sweep,
-    network: { name: "match", grounded: true, lines: [summary, ...matchSubcircuit(withDcPaths(body))] },
+    network: {
+      name: "match",
+      grounded: true,
+      lines: [summary, ...matchSubcircuit(withDcPaths(body, MATCH))],
+    },
     appendix,
     claims: {
       goal: goalFor(problem, network),

@@ -1,3 +1,4 @@
+import type { Goal } from "./deck/read-claims.js";
 import { type Deck, readDeck } from "./deck/read-deck.js";
 import type { Engine } from "./engine.js";
 import { SimulationError } from "./errors.js";
@@ -12,12 +13,17 @@ export interface VerifierOptions {
   engine?: Engine;
 }
 
+export interface VerifyOptions {
+  /** Takes the place of the deck's goal, as a whole. Default: the deck's own. */
+  goal?: Goal;
+}
+
 export interface Verifier {
   /**
    * Rejects with a `DeckError` if the deck is bad or unsafe, and with a `SimulationError` if the engine fails
    * or hangs. Calls may overlap; they run in turn.
    */
-  verify(deck: string): Promise<Verification>;
+  verify(deck: string, options?: VerifyOptions): Promise<Verification>;
   /** Frees the simulator and rejects unfinished calls. A later `verify` starts it again. */
   close(): Promise<void>;
 }
@@ -82,8 +88,8 @@ export function createVerifier({
   }
 
   return {
-    async verify(text): Promise<Verification> {
-      const deck = readDeck(text);
+    async verify(text, { goal } = {}): Promise<Verification> {
+      const deck = readDeck(text, goal);
       const { signal } = open;
       return enqueue(() => simulate(deck, signal));
     },

@@ -5,7 +5,7 @@ import { failure, isFatal } from "./messages.js";
 import type { WorkerHandle, WorkerReply } from "./worker-protocol.js";
 
 export interface WasmEngineOptions {
-  /** ngspice keeps every circuit it has read, so a worker is replaced once its heap is this large. */
+  /** ngspice keeps every circuit it has read, so a worker is replaced once its heap is this large. Default 128 MiB. */
   maxMemoryBytes?: number;
   /** Default: the platform's own worker. */
   spawn?: typeof startWorker;

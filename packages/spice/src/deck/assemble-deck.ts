@@ -13,7 +13,7 @@ export interface DeckParts {
   network: { name: string; grounded: boolean; lines: string[] };
   /** Long definitions, which go last. */
   appendix?: string[];
-  claims: Claims;
+  claims: Omit<Claims, "bands">;
 }
 
 /** The names that the deck gives its own subcircuits. */
@@ -23,10 +23,10 @@ function titled(role: string, { name }: Port): string {
   return comment(name === undefined ? role : `${role}: ${name}`);
 }
 
-function benchLines({ name, grounded }: DeckParts["network"], load: Port, n: number): string[] {
+export function benchLines({ name, grounded }: Omit<DeckParts["network"], "lines">, n: number): string[] {
   return [
     "",
-    titled(`Test bench ${n}`, load),
+    comment(`Test bench for load ${n}`),
     `Vsource${n} emf${n} 0 DC 0 AC 1`,
     `Xsource${n} emf${n} in${n} rs${n} port_source`,
     `Xmatch${n} in${n} out${n}${grounded ? " 0" : ""} ${name}`,
@@ -38,6 +38,14 @@ function benchLines({ name, grounded }: DeckParts["network"], load: Port, n: num
     `Bs11_${n} s11_${n} 0 V=v(emf${n})+2*v(rs${n})*i(Vsource${n})`,
     `Bs21_${n} s21_${n} 0 V=2*sqrt(max(v(rs${n})*v(rl${n}),1e-18))*i(Vload${n})`,
   ];
+}
+
+export function loadLines(loads: readonly Port[], coverage: Coverage): string[] {
+  return loads.flatMap((load, i) => [
+    "",
+    titled(`Load ${i + 1}`, load),
+    ...portSubcircuit(`port_load${i + 1}`, load, coverage),
+  ]);
 }
 
 /** A whole deck: the network first, then one bench for each load, the analysis, the claims and the data. */
@@ -56,7 +64,7 @@ export function assembleDeck({ title, problem, sweep, network, appendix = [], cl
     comment("To check the goal:            dualmatch verify FILE"),
     "",
     ...network.lines,
-    ...loads.flatMap((load, i) => benchLines(network, load, i + 1)),
+    ...loads.flatMap((_, i) => benchLines(network, i + 1)),
     "",
     comment(
       sweep.analyses.length > 1
@@ -67,16 +75,12 @@ export function assembleDeck({ title, problem, sweep, network, appendix = [], cl
     ...probes.map((pair) => `.print ac ${pair}`),
     ".options nopage noacct",
     "",
-    ...claimLines(claims),
+    ...claimLines({ ...claims, bands }),
     "",
     comment("Ports lie between p and n. The DC voltage of r is the resistance, which only the probes use."),
     titled("Source", source),
     ...portSubcircuit("port_source", source, sweep),
-    ...loads.flatMap((load, i) => [
-      "",
-      titled(`Load ${i + 1}`, load),
-      ...portSubcircuit(`port_load${i + 1}`, load, sweep),
-    ]),
+    ...loadLines(loads, sweep),
     ...appendix,
     "",
     ".end\n",

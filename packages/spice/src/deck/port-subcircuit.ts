@@ -10,7 +10,13 @@ import {
 } from "@dualmatch/core";
 import { comment } from "../netlist/comment.js";
 import { spiceNumber } from "../netlist/spice-number.js";
-import { type Coverage, EXPRESSION_DIGITS, quadratureLines, tableLines } from "./table-lines.js";
+import {
+  type Coverage,
+  EXPRESSION_DIGITS,
+  PER_GIGAHERTZ,
+  quadratureLines,
+  tableLines,
+} from "./table-lines.js";
 
 /** An impedance that holds below a frequency, and above the step before it. */
 interface Step {
@@ -39,7 +45,7 @@ function typedSteps(port: TypedPort, { scoredHz }: Coverage): Step[] {
 
 function stepExpression([step, ...rest]: readonly Step[], axis: number): string {
   const value = spiceNumber(step.ohms[axis]);
-  if (rest.length === 0) return value;
+  if (rest.length === 0) return `(${value})`;
   return `(hertz < ${spiceNumber(step.belowHz, EXPRESSION_DIGITS)} ? ${value} : ${stepExpression(rest, axis)})`;
 }
 
@@ -48,14 +54,15 @@ function steppedLines(steps: readonly Step[]): string[] {
     const ohms = spiceNumber(steps[0].ohms[0]);
     return [`Rport p n ${ohms}`, `Vr r 0 ${ohms}`];
   }
+  const [resistance, reactance] = [stepExpression(steps, 0), stepExpression(steps, 1)];
   return [
-    comment("V = R*I + X*jI. The DC voltages of r and x are R and X; node i is I, and ji is j*f times that."),
-    `Br r 0 V=${stepExpression(steps, 0)}`,
-    `Bx x 0 V=${stepExpression(steps, 1)}`,
+    comment("V = R*I + X*jI. Node i is the current, and ji is j*f/1GHz times that."),
     "Vi p w 0",
     "Hi i 0 Vi 1",
     ...quadratureLines("i", "ji"),
-    "Bport w n V=v(r)*v(i)+v(x)*v(ji)/max(hertz,1)",
+    `Bport w n V=v(i)*${resistance}`,
+    `+ +v(ji)*${PER_GIGAHERTZ}*${reactance}`,
+    `Br r 0 V=${resistance}`,
   ];
 }
 

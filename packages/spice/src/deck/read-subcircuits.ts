@@ -1,5 +1,6 @@
 import { decodeText, InputError, quote } from "@dualmatch/core";
-import { comment } from "../netlist/comment.js";
+import { type Line, writeLine } from "../netlist/element.js";
+import { withDcPaths } from "./with-dc-paths.js";
 
 export interface Definition {
   name: string;
@@ -23,7 +24,7 @@ interface Card {
 
 /** Passive parts, lines, diodes, sources and subcircuits: the devices that cannot name a file. */
 const ELEMENT = /^[rlcktodviefghbx]/i;
-const DEFINITION = /^\.(param|func) |^\.model \S+ (r|res|l|c|d|ltra)\b/i;
+const DEFINITION = /^\.(subckt|param|func) |^\.model \S+ (r|res|l|c|d|ltra)\b/i;
 
 /** Leaves out what ngspice's front end acts on: backquotes, double quotes, `$`, `#` and backslashes. */
 const FOREIGN_CHARACTER = /[^\w .,:+\-*/^=(){}[\]<>?!&|%']/u;
@@ -70,33 +71,56 @@ function positional(card: string): string[] {
     .slice(1);
 }
 
+/** A two-ended part or subcircuit as an element, so that DC paths can be found through it. */
+function asLine({ pieces }: Card): Line {
+  const text = pieces.join(" ");
+  const [name, from, to, ...value] = text.split(" ");
+  const twoEnded = /^[rlc]/i.test(name) || (/^x/i.test(name) && positional(text).length === 3);
+  if (twoEnded && value.length > 0) return { name, from, to, value: value.join(" ") };
+  return { card: pieces.filter(Boolean).join("\n+ ") };
+}
+
+function vetCard(text: string, line: number, inSubcircuit: boolean): void {
+  const refuse = (cause: string): InputError => new InputError(`${quote(text)} ${cause}`, { line });
+  if (/^\.(inc|lib|control)|file ?=/i.test(text)) {
+    throw refuse("is not allowed: a subcircuit may not run commands or read files");
+  }
+  if (ELEMENT.test(text) || /^\.ends\b/i.test(text)) {
+    if (!inSubcircuit) throw refuse("is outside any .subckt");
+  } else if (!DEFINITION.test(text)) throw refuse("is not allowed in a subcircuit file");
+}
+
 /** Reads a user's file of subcircuits, and refuses whatever could act outside them. */
 export function readSubcircuits(input: string | Uint8Array): SubcircuitFile {
-  const file: SubcircuitFile = { lines: [], definitions: [], used: new Set() };
-  const open: Card[] = [];
-  for (const card of splitCards(decodeText(input))) {
-    if (typeof card === "string") {
-      file.lines.push(comment(card));
+  const items = splitCards(decodeText(input));
+  // DC paths would move the operating point of a biased circuit.
+  const passive = items.every((item) => typeof item === "string" || !/^[dvib]/i.test(item.pieces[0]));
+  const definitions: Definition[] = [];
+  const used = new Set<string>();
+  const scopes = [{ line: 0, pins: [] as string[], body: [] as Line[] }];
+  for (const item of items) {
+    const { pins, body } = scopes[scopes.length - 1];
+    if (typeof item === "string") {
+      body.push(item);
       continue;
     }
-    const text = card.pieces.join(" ");
-    const refuse = (cause: string): InputError =>
-      new InputError(`${quote(text)} ${cause}`, { line: card.line });
+    const text = item.pieces.join(" ");
     if (/^\.(end|backanno)$/i.test(text)) continue;
-    if (/^\.(inc|lib|control)|\b\w*file ?=/i.test(text)) {
-      throw refuse("is not allowed: a subcircuit may not run commands or read files");
+    vetCard(text, item.line, scopes.length > 1);
+    if (/^\.ends\b/i.test(text)) {
+      scopes.pop();
+      const closed = passive ? withDcPaths(body, { pins, ground: pins[2] ?? "0", shorts: /^[LX]/i }) : body;
+      scopes[scopes.length - 1].body.push({ card: [...closed.map(writeLine), text].join("\n") });
+      continue;
     }
+    body.push(asLine(item));
+    if (/^x/i.test(text)) used.add(positional(text).at(-1)?.toLowerCase() ?? "");
     if (/^\.subckt /i.test(text)) {
-      const [name = "", ...pins] = positional(text);
-      if (open.push(card) === 1) file.definitions.push({ name, pins: pins.length });
-    } else if (/^\.ends\b/i.test(text)) {
-      if (!open.pop()) throw refuse("has no .subckt");
-    } else if (ELEMENT.test(text)) {
-      if (open.length === 0) throw refuse("is outside any .subckt");
-      if (/^x/i.test(text)) file.used.add(positional(text).at(-1)?.toLowerCase() ?? "");
-    } else if (!DEFINITION.test(text)) throw refuse("is not allowed in a subcircuit file");
-    file.lines.push(card.pieces.filter(Boolean).join("\n+ "));
+      const [name = "", ...nodes] = positional(text);
+      if (scopes.length === 1) definitions.push({ name, pins: nodes.length });
+      scopes.push({ line: item.line, pins: nodes, body: [] });
+    }
   }
-  if (open.length > 0) throw new InputError("this .subckt has no .ends", { line: open[0].line });
-  return file;
+  if (scopes.length > 1) throw new InputError("this .subckt has no .ends", { line: scopes[1].line });
+  return { lines: scopes[0].body.map(writeLine), definitions, used };
 }

@@ -22,9 +22,18 @@ interface Row {
   reflection: readonly number[];
 }
 
-/** Node `output` gets j·f times the voltage at `input`: a current of that size in 1/2π henries. */
+/** 1 GHz over the frequency, which is 0 at the first operating point. */
+export const PER_GIGAHERTZ = "(1e9/max(hertz,1))";
+
+/**
+ * Node `output` gets j·f/1 GHz times the voltage at `input`, from an inductor of 1 Ω at 1 GHz.
+ * Keeping it near the size of its input saves ngspice's solver several digits.
+ */
 export function quadratureLines(input: string, output: string): string[] {
-  return [`G${output} 0 ${output} ${input} 0 1`, `L${output} ${output} 0 ${1 / (2 * Math.PI)}`];
+  return [
+    `G${output} 0 ${output} ${input} 0 1`,
+    `L${output} ${output} 0 ${spiceNumber(1 / (2e9 * Math.PI))}`,
+  ];
 }
 
 /** An even selection for the plot, and the rows on each side of every scored frequency. */
@@ -89,12 +98,12 @@ export function tableLines(
     comment(`Reflection against ${table.referenceOhms} Ω in ${rows.length} rows, valid for ${span} only.`),
     ...(thinned ? [comment("Thinned, but the rows next to each checked frequency are all here.")] : []),
     comment(
-      "Node a is twice the incident wave, ja is j*f times that, and Bwave is twice the reflected wave.",
+      "Node a is twice the incident wave, ja is j*f/1GHz times that, and Bwave is twice the reflected wave.",
     ),
     `Rref ${from} w ${spiceNumber(table.referenceOhms)}`,
     `Ba a 0 V=v(${from},${to})+v(${from},w)`,
     ...quadratureLines("a", "ja"),
-    `Bwave w ${to} V=v(re)*v(a)+v(im)*v(ja)/max(hertz,1)`,
+    `Bwave w ${to} V=v(re)*v(a)+v(im)*v(ja)*${PER_GIGAHERTZ}`,
     ...columnLines("re", rows, 0),
     ...columnLines("im", rows, 1),
   ];

@@ -2,7 +2,7 @@ import type { Part, TableModel } from "@dualmatch/core";
 import { comment } from "../netlist/comment.js";
 import type { Circuit } from "../netlist/element.js";
 import { spiceNumber } from "../netlist/spice-number.js";
-import { type Coverage, quadratureLines, tableLines } from "./table-lines.js";
+import { type Coverage, PER_GIGAHERTZ, quadratureLines, tableLines } from "./table-lines.js";
 
 /** −C in series with the table: V = jI/(ωC). */
 function lessCapacitance(farads: number): string[] {
@@ -10,7 +10,7 @@ function lessCapacitance(farads: number): string[] {
     "Vi p s 0",
     "Hi i 0 Vi 1",
     ...quadratureLines("i", "ji"),
-    `Bless s t V=v(ji)/(6.283185307179586*max(hertz,1)*max(hertz,1)*${spiceNumber(farads)})`,
+    `Bless s t V=v(ji)*${PER_GIGAHERTZ}/(6.283185307179586*max(hertz,1)*${spiceNumber(farads)})`,
   ];
 }
 
@@ -19,7 +19,7 @@ function lessInductance(henries: number): string[] {
   return [
     "Ev u 0 p n 1",
     ...quadratureLines("u", "ju"),
-    `Bless p n I=v(ju)/(6.283185307179586*max(hertz,1)*max(hertz,1)*${spiceNumber(henries)})`,
+    `Bless p n I=v(ju)*${PER_GIGAHERTZ}/(6.283185307179586*max(hertz,1)*${spiceNumber(henries)})`,
   ];
 }
 

@@ -1,4 +1,13 @@
 import type { Element, Line } from "../netlist/element.js";
+import { LINK_OHMS } from "../netlist/ladder-lines.js";
+
+export interface DcOptions {
+  /** The subcircuit's pins, which are taken to have a DC path outside it. */
+  pins: readonly string[];
+  ground: string;
+  /** Names of the elements that may be a short at DC. */
+  shorts: RegExp;
+}
 
 /** Nodes that are joined to each other. */
 class Islands {
@@ -12,49 +21,56 @@ class Islands {
   }
 
   private root(node: string): string {
-    const parent = this.parents.get(node);
-    return parent === undefined ? node : this.root(parent);
+    let root = node.toLowerCase().replace(/^gnd$/, "0");
+    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) root = up;
+    return root;
   }
 }
 
-function breakLoop(inductor: Element): Line[] {
-  const { name, to } = inductor;
+function isElement(line: Line): line is Element {
+  return typeof line !== "string" && "name" in line;
+}
+
+function breakLoop(closer: Element, ground: string): Line[] {
+  const { name, to } = closer;
   const node = `${name.toLowerCase()}_dc`;
   // Between two live nodes a smaller resistor would cost digits; to ground it costs none.
-  const value = to === "ground" ? "1e-9" : "1e-6";
+  const value = to === ground ? "1 ac=1e-9" : "1 ac=1e-6";
   return [
-    { ...inductor, to: node },
-    `Not a part: ${name} closes a loop of inductors, which has no DC solution without this`,
+    { ...closer, to: node },
+    `Not a part: ${name} closes a loop of inductors, which needs some resistance at DC`,
     { name: `R${name}_dc`, from: node, to, value },
   ];
 }
 
 /**
- * ngspice solves for DC before AC, and warns of loops of inductors and of nodes between capacitors.
- * This adds resistors that cure both and that the AC analysis does not notice.
+ * ngspice solves for DC before AC, and a loop of inductors or a node between capacitors makes it warn or
+ * crash. This adds resistors to a subcircuit's body that cure both and that the AC analysis does not notice.
  */
-export function withDcPaths(lines: readonly Line[]): Line[] {
-  const elements = lines.filter((line) => typeof line !== "string");
+export function withDcPaths(lines: readonly Line[], { pins, ground, shorts }: DcOptions): Line[] {
+  const elements = lines.filter(isElement);
   const shorted = new Islands();
+  shorted.join(ground, "0");
+  for (const { from, to, value } of elements) if (value === LINK_OHMS) shorted.join(from, to);
   const closers = elements
-    .filter(({ name }) => name.startsWith("L"))
-    .sort((a, b) => Number(a.to === "ground") - Number(b.to === "ground"))
+    .filter(({ name }) => shorts.test(name))
+    .sort((a, b) => Number(a.to === ground) - Number(b.to === ground))
     .filter(({ from, to }) => !shorted.join(from, to));
 
   const conducting = new Islands();
-  for (const pin of ["source", "load"]) conducting.join(pin, "ground");
-  for (const { name, from, to } of elements) if (/^[LR]/.test(name)) conducting.join(from, to);
+  for (const pin of pins) conducting.join(pin, "0");
+  for (const { name, from, to } of elements) if (/^[LR]/i.test(name)) conducting.join(from, to);
   const floating = elements
     .flatMap(({ from, to }) => [from, to])
-    .filter((node) => conducting.join(node, "ground"));
+    .filter((node) => conducting.join(node, "0"));
 
   return [
     ...lines.flatMap((line) =>
-      typeof line !== "string" && closers.includes(line) ? breakLoop(line) : [line],
+      isElement(line) && closers.includes(line) ? breakLoop(line, ground) : [line],
     ),
     ...(floating.length > 0 ? ["Not parts: DC paths for floating nodes, open in the AC analysis"] : []),
     ...floating.map(
-      (node): Element => ({ name: `Rdc_${node}`, from: node, to: "ground", value: "1e3 ac=1e30" }),
+      (node, i): Element => ({ name: `Rdc_path${i + 1}`, from: node, to: ground, value: "1e3 ac=1e30" }),
     ),
   ];
 }

@@ -61,14 +61,18 @@ function solve(
 
 /**
  * Sparse non-negative least squares. It starts from column 0, which always stays, and then adds or swaps
- * one column at a time. Undefined if column 0 points away from the target.
+ * one column at a time. Undefined if column 0 cannot be given a positive weight.
  */
 export function positiveFit(
   columns: readonly Float64Array[],
   target: Float64Array,
   { maxTerms, goodEnough }: { maxTerms: number; goodEnough: number },
 ): PositiveFit | undefined {
-  let best = solve(columns, [0], target);
+  // Above its self-resonance a part's main element alone has the wrong sign, and needs a partner.
+  let best: PositiveFit | undefined;
+  for (let index = 0; !best && index < columns.length; index++) {
+    best = solve(columns, [...new Set([0, index])], target);
+  }
   while (best && best.residual > goodEnough) {
     const chosen = [...best.weights.keys()];
     const improve = (bases: number[][], start: PositiveFit): PositiveFit => {

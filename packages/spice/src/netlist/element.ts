@@ -9,8 +9,8 @@ export interface Element {
   value: string;
 }
 
-/** An element, or the text of a comment. */
-export type Line = Element | string;
+/** An element, a card to be passed on as it is, or the text of a comment. */
+export type Line = Element | { card: string } | string;
 
 /** A one-port before it has nodes. */
 export type Circuit = Pick<Element, "name" | "value"> | { series: Circuit[] } | { parallel: Circuit[] };
@@ -28,5 +28,6 @@ export function connect(circuit: Circuit, ends: { from: string; to: string }, pr
 }
 
 export function writeLine(line: Line): string {
-  return typeof line === "string" ? comment(line) : `${line.name} ${line.from} ${line.to} ${line.value}`;
+  if (typeof line === "string") return comment(line);
+  return "card" in line ? line.card : `${line.name} ${line.from} ${line.to} ${line.value}`;
 }

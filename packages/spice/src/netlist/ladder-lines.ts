@@ -12,7 +12,7 @@ import { type Circuit, connect, type Line, writeLine } from "./element.js";
 export type PartWriter = (reference: string, part: Part) => { circuit: Circuit; remark?: string };
 
 /** Simulators disagree on what 0 Ω means. */
-const LINK_OHMS = "1e-6";
+export const LINK_OHMS = "1e-6";
 
 function describe(reference: string, part: Part, remark?: string): string {
   const names = [...new Set([part.name, part.partNumber])].filter(Boolean);

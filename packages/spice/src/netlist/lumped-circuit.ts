@@ -2,20 +2,23 @@ import type { LumpedModel, Part } from "@dualmatch/core";
 import type { Circuit } from "./element.js";
 import { spiceNumber } from "./spice-number.js";
 
+/** `hertz` is 0 at the first operating point, where a resistance must be neither zero nor infinite. */
+const FREQUENCY = "(hertz>0 ? hertz : 1e9)";
+
 /** Whether the model's resistance varies with frequency, so that plain R, L and C cannot hold it. */
 export function hasVaryingLoss({ skinOhms = 0, q = Infinity }: LumpedModel): boolean {
   return skinOhms !== 0 || q !== Infinity;
 }
 
-/** R = R0 + skin·√(f / 1 GHz) + |X|/Q. `hertz` is 0 at the operating point, where R must stay finite. */
+/** R = R0 + skin·√(f / 1 GHz) + |X|/Q. */
 function resistance({ kind, value }: Part, model: LumpedModel): string | undefined {
   const { resistanceOhms, skinOhms, q = Infinity } = model;
   const fixed = resistanceOhms ? spiceNumber(resistanceOhms) : undefined;
   if (!hasVaryingLoss(model)) return fixed;
-  const product = `6.283185307179586*max(hertz,1)*${spiceNumber(value)}`;
+  const product = `6.283185307179586*${FREQUENCY}*${spiceNumber(value)}`;
   const terms = [
     fixed,
-    skinOhms && `${spiceNumber(skinOhms)}*sqrt(max(hertz,1)/1e9)`,
+    skinOhms && `${spiceNumber(skinOhms)}*sqrt(${FREQUENCY}/1e9)`,
     q !== Infinity && (kind === "L" ? `${product}/${spiceNumber(q)}` : `1/(${product}*${spiceNumber(q)})`),
   ];
   return `R={${terms.filter(Boolean).join(" + ")}}`;

@@ -10,9 +10,17 @@ export interface ClaimedPoint {
   reflection?: Phasor;
 }
 
+/** Limits that must hold at every point. */
+export interface Goal {
+  /** Transducer gain: zero or negative for a passive network. */
+  minGainDb?: number;
+  /** Positive: 10 means |Γ| ≤ −10 dB. */
+  minReturnLossDb?: number;
+}
+
 /** What a deck says of itself in its `*@` comments. No impedance is among it. */
 export interface Claims {
-  goal: { minGainDb?: number; minReturnLossDb?: number };
+  goal: Goal;
   points: ClaimedPoint[];
   recordedWorstGainDb?: number;
 }
@@ -22,6 +30,7 @@ const FORMAT_VERSION = 1;
 const FIELDS = new Map([
   ["dualmatch", ["version"]],
   ["goal", ["min_gain_db", "min_return_loss_db"]],
+  ["band", ["low_hz", "high_hz"]],
   ["recorded", ["worst_gain_db"]],
   ["point", ["load", "hz", "gain_db", "s11_re", "s11_im"]],
 ]);
@@ -55,32 +64,43 @@ function readPoint({ load = 1, hz = 0, gain_db, s11_re, s11_im }: Fields, direct
   throw new DeckError("s11_re and s11_im go together", directive);
 }
 
-export function readClaims(directives: readonly Card[]): Claims {
-  const claims: Claims = { goal: {}, points: [] };
-  const seen = new Set<string>();
-  for (const directive of directives) {
-    const { keyword, fields } = readDirective(directive);
-    if (keyword !== "point" && seen.has(keyword))
-      throw new DeckError(`*@${keyword} is given twice`, directive);
-    seen.add(keyword);
-    if (keyword === "point") claims.points.push(readPoint(fields, directive));
-    else if (keyword === "recorded") claims.recordedWorstGainDb = fields.worst_gain_db;
-    else if (keyword === "goal") {
-      if (fields.min_gain_db !== undefined) claims.goal.minGainDb = fields.min_gain_db;
-      if (fields.min_return_loss_db !== undefined) claims.goal.minReturnLossDb = fields.min_return_loss_db;
-    } else if (fields.version !== FORMAT_VERSION) {
-      throw new DeckError(`this release reads decks of version ${FORMAT_VERSION} only`, directive);
-    }
-  }
-  if (claims.points.length === 0) {
-    throw new DeckError("the deck names no frequency to check: it has no line like *@point hz=2.4e9");
-  }
-  const { minGainDb, minReturnLossDb } = claims.goal;
+function checkedGoal({ minGainDb, minReturnLossDb }: Goal): Goal {
   if ((minGainDb ?? minReturnLossDb) === undefined) {
     throw new DeckError("the deck has no goal: it has no line like *@goal min_return_loss_db=10");
   }
-  if (minReturnLossDb !== undefined && minReturnLossDb <= 0) {
-    throw new DeckError(`a return-loss goal of ${minReturnLossDb} dB is always met: return loss is positive`);
+  if (minGainDb !== undefined && !Number.isFinite(minGainDb)) {
+    throw new DeckError(`a gain goal of ${minGainDb} dB is not a finite number`);
   }
-  return claims;
+  if (minReturnLossDb !== undefined && !(minReturnLossDb > 0 && minReturnLossDb < Infinity)) {
+    throw new DeckError(`a return-loss goal of ${minReturnLossDb} dB is no test: return loss is positive`);
+  }
+  return {
+    ...(minGainDb !== undefined && { minGainDb }),
+    ...(minReturnLossDb !== undefined && { minReturnLossDb }),
+  };
+}
+
+/** A `goal` with any limit in it takes the place of the deck's own. */
+export function readClaims(directives: readonly Card[], goal: Goal = {}): Claims {
+  const points: ClaimedPoint[] = [];
+  const once = new Map<string, Fields>();
+  for (const directive of directives) {
+    const { keyword, fields } = readDirective(directive);
+    if (keyword === "dualmatch" && fields.version !== FORMAT_VERSION) {
+      throw new DeckError(`this release reads decks of version ${FORMAT_VERSION} only`, directive);
+    }
+    if (once.has(keyword)) throw new DeckError(`*@${keyword} is given twice`, directive);
+    if (keyword === "point") points.push(readPoint(fields, directive));
+    else if (keyword !== "band") once.set(keyword, fields);
+  }
+  if (points.length === 0) {
+    throw new DeckError("the deck names no frequency to check: it has no line like *@point hz=2.4e9");
+  }
+  const { min_gain_db: minGainDb, min_return_loss_db: minReturnLossDb } = once.get("goal") ?? {};
+  const overridden = (goal.minGainDb ?? goal.minReturnLossDb) !== undefined;
+  return {
+    goal: checkedGoal(overridden ? goal : { minGainDb, minReturnLossDb }),
+    points,
+    recordedWorstGainDb: once.get("recorded")?.worst_gain_db,
+  };
 }

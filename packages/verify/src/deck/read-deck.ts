@@ -1,6 +1,6 @@
 import { benchNames } from "../bench.js";
 import { DeckError } from "../errors.js";
-import { type Claims, readClaims } from "./read-claims.js";
+import { type Claims, type Goal, readClaims } from "./read-claims.js";
 import { readScopes, type Scope } from "./read-scopes.js";
 import { splitDeck } from "./split-deck.js";
 import { vetCards } from "./vet-cards.js";
@@ -44,11 +44,11 @@ function checkTables({ cards }: Scope, frequenciesHz: readonly number[]): void {
 }
 
 /** Throws a `DeckError` unless the deck is safe to simulate and says what to check. */
-export function readDeck(text: string): Deck {
+export function readDeck(text: string, goal?: Goal): Deck {
   const { cards, directives } = splitDeck(text);
   const { circuit, warnings } = vetCards(cards);
   const scopes = readScopes(circuit);
-  const claims = readClaims(directives);
+  const claims = readClaims(directives, goal);
   const loadIndices = [...new Set(claims.points.map((point) => point.loadIndex))];
   const frequenciesHz = [...new Set(claims.points.map((point) => point.frequencyHz))].sort((a, b) => a - b);
   checkBenches(scopes[0], loadIndices);

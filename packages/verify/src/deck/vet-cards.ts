@@ -3,7 +3,7 @@ import { type Card, unsafe } from "./split-deck.js";
 
 /** Passive parts, lines, diodes, sources and subcircuits. None of them can name a file. */
 const ELEMENT = /^[rlcktodviefghbx]/;
-const MODEL_TYPE = /^\.model \S+ (r|res|l|c|d|ltra)\b/;
+const MODEL_TYPE = /^\.model \S+ (r|res|l|c|d|ltra)\b/i;
 const DEFINITIONS = new Set([".subckt", ".ends", ".param", ".func", ".model", ".global", ".temp"]);
 
 /** The verifier asks for its own analysis and output in place of these. */
@@ -25,7 +25,7 @@ const IDLE_OPTION =
   /^(noopac|noacct|acct|nopage|nomod|list|post|numdgt|reltol|abstol|vntol|gmin|itl\d)(=\S+)?$/;
 
 /** Forms of a controlled source that need XSPICE, which eecircuit-engine lacks and hangs on. */
-const NEEDS_XSPICE = /^[efgh]\S* \S+ \S+ .*?\b(freq|laplace|poly|table)\b(?! *[,)])/;
+const NEEDS_XSPICE = /^[efgh]\S* \S+ \S+ .*?\b(freq|laplace|poly|table)\b(?! *[,)])/i;
 
 const SPICE_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?([a-z]*)$/i;
 
@@ -48,7 +48,7 @@ function vetValue(card: Card, warnings: string[]): Card {
     throw refuse(card, `ngspice would misread ${quote(value)}: write it like 4.7e-9`);
   }
   if (!/^r/i.test(card.text)) return card;
-  if (/^M(?!eg|il)/i.test(number[4]) && number[4].startsWith("M")) {
+  if (/^M(?![eE][gG])/.test(number[4])) {
     throw refuse(card, "M is milli in SPICE: write the value with an exponent, such as 1e6 or 1e-3");
   }
   if (Number.parseFloat(value) !== 0) return card;
@@ -62,29 +62,31 @@ function vetOptions(card: Card): void {
   if (other) throw refuse(card, `the option ${quote(other)} is not supported`);
 }
 
+function vetKind(card: Card, keyword: string): void {
+  if (keyword === ".model" && !MODEL_TYPE.test(card.text)) {
+    throw refuse(card, "only R, L, C, D and LTRA models are allowed");
+  }
+  if (!DEFINITIONS.has(keyword) && !ELEMENT.test(keyword)) {
+    throw refuse(card, `${keyword.startsWith(".") ? "this command" : "this kind of device"} is not allowed`);
+  }
+  if (NEEDS_XSPICE.test(card.text)) throw refuse(card, "this form needs XSPICE: use a B source with `hertz`");
+}
+
 /** The cards of the circuit itself. Whatever is not known to be harmless is refused. */
 export function vetCards(cards: readonly Card[]): { circuit: Card[]; warnings: string[] } {
   const circuit: Card[] = [];
   const warnings: string[] = [];
   const keywords = cards.map(({ text }) => text.split(" ", 1)[0].toLowerCase());
-  cards.forEach((card, i) => {
-    const [keyword, lower] = [keywords[i], card.text.toLowerCase()];
-    if (/\b\w*file ?=/.test(lower)) throw unsafe(card.text, card.line);
+  for (const [i, card] of cards.entries()) {
+    const keyword = keywords[i];
+    if (/file ?=/i.test(card.text)) throw unsafe(card.text, card.line);
     if (keywords[i - 1] === ".end") throw refuse(card, "only comments may follow .end");
-    if (keyword === ".end" || REPLACED.has(keyword)) return;
-    if (/^\.opt(ions?)?$/.test(keyword)) return vetOptions(card);
-    if (keyword === ".model" && !MODEL_TYPE.test(lower)) {
-      throw refuse(card, "only R, L, C, D and LTRA models are allowed");
+    if (/^\.opt(ions?)?$/.test(keyword)) vetOptions(card);
+    else if (keyword !== ".end" && !REPLACED.has(keyword)) {
+      vetKind(card, keyword);
+      circuit.push(/^[rlc]/.test(keyword) ? vetValue(card, warnings) : card);
     }
-    if (!DEFINITIONS.has(keyword) && !ELEMENT.test(keyword)) {
-      throw refuse(
-        card,
-        `${keyword.startsWith(".") ? "this command" : "this kind of device"} is not allowed`,
-      );
-    }
-    if (NEEDS_XSPICE.test(lower)) throw refuse(card, "this form needs XSPICE: use a B source with `hertz`");
-    circuit.push(/^[rlc]/.test(keyword) ? vetValue(card, warnings) : card);
-  });
+  }
   if (!keywords.includes(".ac")) throw new DeckError("the deck has no .ac analysis");
   return { circuit, warnings };
 }
