@@ -11,6 +11,7 @@ import {
 import { defaultKit, usableParts } from "@dualmatch/parts";
 import { checkOptions, type OptimizeOptions } from "./options.js";
 import { Pacer, Stopped } from "./pacer.js";
+import { Kernel } from "./proof/kernel.js";
 import { findDips } from "./result/find-dips.js";
 import { rankCandidates } from "./result/rank-candidates.js";
 import { dipWarnings, proofWarnings } from "./result/search-warnings.js";
@@ -92,6 +93,7 @@ export async function optimize(problem: Problem, options: OptimizeOptions = {}):
     timeLimitSeconds,
     seed,
     pacer,
+    kernel: new Kernel(),
     onStage: report,
   };
 

@@ -3,6 +3,7 @@ import { startThreads } from "#start-threads";
 import { type Effort, Explorer } from "./heuristic/explorer.js";
 import type { OptimizeOptions, Progress } from "./options.js";
 import type { Pacer } from "./pacer.js";
+import type { Kernel } from "./proof/kernel.js";
 import { firstKeys, type Key } from "./proof/keys.js";
 import { planProof } from "./proof/plan-proof.js";
 import { listingWork, prove } from "./proof/prove.js";
@@ -20,6 +21,7 @@ export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust
   timeLimitSeconds: number;
   seed: number;
   pacer: Pacer;
+  kernel: Kernel;
   /** Called as each stage begins. */
   onStage(): void;
 }
@@ -28,7 +30,7 @@ export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust
  * Effort is planned in counted work, never by the clock, so that the result is the same on any machine.
  * These are rough rates, for two cores and for one.
  */
-const PROOF_WORK_PER_SECOND = 50e6;
+const PROOF_WORK_PER_SECOND = 250e6;
 const EXPLORING_WORK_PER_SECOND = 25e6;
 /** A proof shorter than this is made at once; a longer one waits until the heuristic has done its best. */
 const SHORT_PROOF_SECONDS = 0.5;
@@ -77,8 +79,14 @@ export class Search {
 
   /** Yields whenever the winners are worth checking, so that the caller can start again before more is spent. */
   async *run(): AsyncGenerator<void, void> {
-    const { parts, maxParts, seed, timeLimitSeconds } = this.settings;
-    const explorer = new Explorer(this.scorer, { problem: this.problem, parts, pool: this.pool, seed });
+    const { parts, maxParts, seed, kernel, timeLimitSeconds } = this.settings;
+    const explorer = new Explorer(this.scorer, {
+      problem: this.problem,
+      parts,
+      pool: this.pool,
+      kernel,
+      seed,
+    });
     for (let size = 1; size <= maxParts; size++) {
       await this.explore(explorer, size, { work: 15_000 * size * size, rounded: 6, searched: 0 });
     }
@@ -124,10 +132,11 @@ export class Search {
       if (!batches || seconds > allowedSeconds) return false;
       this.begin("proving", partCount);
       const edges = firstKeys(this.scorer, this.problem.bands, preferred(pool.winners(partCount)).codes);
+      const workspace = { space, kernel: settings.kernel };
       const runner =
         seconds < THREADED_SECONDS
-          ? inlineRunner(space, settings.pacer)
-          : startThreads(space, settings.pacer, settings.threads);
+          ? inlineRunner(workspace, settings.pacer)
+          : startThreads(workspace, settings.pacer, settings.threads);
       const outcome = await prove(pool, runner, {
         partCount,
         batches,

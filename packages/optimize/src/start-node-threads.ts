@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Pacer } from "./pacer.js";
 import { TASKS_AHEAD } from "./proof/prove.js";
-import type { Task, TaskResult } from "./proof/run-task.js";
+import type { Task, TaskResult, Workspace } from "./proof/run-task.js";
 import { inlineRunner, type Job, type Runner } from "./proof/runner.js";
 import type { WorkerMessage } from "./search-worker.js";
 import type { Candidate } from "./space/pool.js";
@@ -26,11 +26,12 @@ function shared(table: Float64Array): Float64Array {
  * Runs tasks on worker threads. If they cannot run, as in a bundle without the worker's file, the tasks
  * run on this thread instead, to the same result.
  */
-export function startThreads(space: Space, pacer: Pacer, threads: number | undefined): Runner {
-  const inline = inlineRunner(space, pacer);
+export function startThreads(workspace: Workspace, pacer: Pacer, threads: number | undefined): Runner {
+  const inline = inlineRunner(workspace, pacer);
   const count = Math.min(threads ?? availableParallelism(), TASKS_AHEAD);
   if (count === 1) return inline;
 
+  const { space } = workspace;
   const workerData: Space = { ...space, immittances: shared(space.immittances) };
   const queue: Entry[] = [];
   const workers = new Map<Worker, Entry | undefined>();

@@ -1,4 +1,5 @@
 import type { Part, Problem } from "@dualmatch/core";
+import type { Kernel } from "../proof/kernel.js";
 import { firstKeys } from "../proof/keys.js";
 import type { Pool } from "../space/pool.js";
 import type { Scorer } from "../space/scorer.js";
@@ -15,6 +16,7 @@ export interface ExplorerOptions {
   problem: Problem;
   parts: readonly Part[];
   pool: Pool;
+  kernel: Kernel;
   seed: number;
 }
 
@@ -123,7 +125,7 @@ export class Explorer {
 
   private *polish(size: number, { rounded, searched }: Effort): Generator<undefined, void> {
     const { scorer } = this;
-    const { pool, problem } = this.options;
+    const { pool, problem, kernel } = this.options;
     for (const { sketch } of this.elite[size].slice(0, rounded)) {
       this.round(sketch);
       yield;
@@ -132,7 +134,7 @@ export class Explorer {
       for (let before = -1; candidate.score > before; ) {
         before = candidate.score;
         const keys = firstKeys(scorer, problem.bands, candidate.codes);
-        candidate = yield* searchAround(scorer.space, candidate, keys);
+        candidate = yield* searchAround({ space: scorer.space, kernel }, candidate, keys);
         pool.offer(candidate.codes, candidate.score);
       }
     }

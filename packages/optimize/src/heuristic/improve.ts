@@ -1,5 +1,5 @@
 import type { Key } from "../proof/keys.js";
-import { runTask } from "../proof/run-task.js";
+import { runTask, type Workspace } from "../proof/run-task.js";
 import { type Slot, type Span, wholeShape } from "../proof/slots.js";
 import { type Codes, partIndices, sideOf, withParts } from "../space/branch-code.js";
 import type { Candidate } from "../space/pool.js";
@@ -44,14 +44,18 @@ export function descend(scorer: Scorer, start: Codes): Candidate {
 
 /** About as many halves as a neighbourhood may have on one side of its middle branch. */
 const NEIGHBOURHOOD_HALVES = 2500;
-const NEIGHBOURHOOD_WORK = 300_000;
+const NEIGHBOURHOOD_WORK = 1e6;
 
 /** The proof's own search, over all ladders of this topology with every value near this one's. */
-export function* searchAround(space: Space, start: Candidate, keys: Key[]): Generator<undefined, Candidate> {
+export function* searchAround(
+  workspace: Workspace,
+  start: Candidate,
+  keys: Key[],
+): Generator<undefined, Candidate> {
   const { codes, partCount } = start;
   const reach = Math.floor(NEIGHBOURHOOD_HALVES ** (1 / Math.max(2, partCount >> 1)) / 2);
   const slots = codes.map((code): Slot => {
-    const [first, second] = partIndices([code]).map((part) => around(space, part, reach));
+    const [first, second] = partIndices([code]).map((part) => around(workspace.space, part, reach));
     return { side: sideOf(code), first, second };
   });
   const middle = codes.findIndex((_, i) => 2 * partIndices(codes.slice(0, i + 1)).length >= partCount);
@@ -62,7 +66,7 @@ export function* searchAround(space: Space, start: Candidate, keys: Key[]): Gene
   };
   const task = { joins: [join], keys, partCount, best: start.score, simpler: [] };
   let best = start;
-  for (const found of runTask(space, { ...task, exactWork: Infinity, maxWork: NEIGHBOURHOOD_WORK })) {
+  for (const found of runTask(workspace, { ...task, exactWork: Infinity, maxWork: NEIGHBOURHOOD_WORK })) {
     best = found ?? best;
     yield;
   }

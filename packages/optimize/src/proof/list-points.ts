@@ -1,168 +1,198 @@
-import { type BranchCode, SHUNT, sideOf } from "../space/branch-code.js";
+import { SHUNT } from "../space/branch-code.js";
 import type { Space } from "../space/space.js";
+import { GROUP_WORDS, LANES, ROW_CODES, type Rows } from "./kernel.js";
 import { type Key, writeBranchAtKey } from "./keys.js";
-import { type Chunk, chunkSize, type Shape, slotCode, slotSize } from "./slots.js";
-
-/**
- * Halves or middle branches as points. A row holds R, X and the gain at each key in turn; beside a shunt
- * middle branch, R and X are conductance and susceptance.
- */
-export interface Points {
-  count: number;
-  /** Numbers in a row. */
-  width: number;
-  rows: Float32Array;
-  /** `depth` branches a point, from the termination inwards, padded with 0. */
-  codes: Int32Array;
-  depth: number;
-}
+import { type Chunk, type Slice, type Slot, type Span, slotCode, slotSize } from "./slots.js";
 
 export interface HalfOptions {
   keys: readonly Key[];
   /** The space's `sourceOhms` or `loadOhms`. */
   termination: Float64Array;
-  /** The side of the middle branch. */
+  /** The side of the middle branch. Beside a shunt one, R and X are conductance and susceptance. */
   side: number;
   /** A half that alone has no more gain than this is left out. */
   floor: number;
 }
 
 /**
- * Rows are single precision. An error of δ·R in X moves a gain by at most (1 + δ)², so each half's gain
- * is raised by that much, with δ this many times (2 + |X|/R): eight roundings' worth.
+ * The kernel works in single precision. An error of δ·R in X moves a gain by at most (1 + δ)², so each
+ * half's gain is raised by that much, with δ this many times (2 + |X|/R): eight roundings' worth.
  */
 const ROUNDING = 2 ** -21;
 /** Beyond these a half is an open or a short to working precision, as at a lossless resonance. */
-const LEAST_R = 1e-15;
-const MOST_R = 1e15;
+const LEAST_R = 1e-12;
+const MOST_R = 1e12;
 /** V, I and the power taken, at each key. */
 const STATE = 5;
 
-function emptyPoints(chunk: Chunk, keys: readonly Key[]): Points {
-  const capacity = chunkSize(chunk);
-  const depth = Math.max(...chunk.map(({ shape }) => shape.length));
-  const width = 3 * keys.length;
-  return {
-    count: 0,
-    width,
-    rows: new Float32Array(capacity * width),
-    codes: new Int32Array(capacity * depth),
-    depth,
-  };
+/** Some of a slot's branches, with their immittances at each key. */
+interface Choices {
+  slot: Slot;
+  from: number;
+  codes: Int32Array;
+  values: Float64Array;
 }
 
-/** A middle branch's loss is in its R, so its gain is 1. */
-export function listMiddles(space: Space, chunk: Chunk, keys: readonly Key[]): Points {
-  const points = emptyPoints(chunk, keys);
-  const branch = new Float64Array(2);
-  let at = 0;
+function tabulate(space: Space, keys: readonly Key[], slot: Slot, [from, to]: Span): Choices {
+  const codes = new Int32Array(to - from);
+  const values = new Float64Array(2 * keys.length * codes.length);
+  for (let i = 0, at = 0; i < codes.length; i++) {
+    codes[i] = slotCode(slot, from + i);
+    for (let k = 0; k < keys.length; k++, at += 2) writeBranchAtKey(space, codes[i], keys[k], values, at);
+  }
+  return { slot, from, codes, values };
+}
+
+/** Where a key's R is in a row. Its X and its gain follow, `LANES` apart. */
+function columnOf(key: number): number {
+  return ROW_CODES + (key >> 2) * GROUP_WORDS + (key & 3);
+}
+
+/** Writes the chunk's branches as points and counts them. A middle branch's loss is in its R, so its gain is 1. */
+export function listMiddles(space: Space, chunk: Chunk, keys: readonly Key[], rows: Rows): number {
+  let row = 0;
   for (const { shape, span } of chunk) {
-    for (let position = span[0]; position < span[1]; position++) {
-      const code = slotCode(shape[0], position);
-      points.codes[points.count++] = code;
-      for (const key of keys) {
-        writeBranchAtKey(space, code, key, branch, 0);
-        points.rows[at++] = Math.min(branch[0], MOST_R);
-        points.rows[at++] = Math.max(-MOST_R, Math.min(branch[1], MOST_R));
-        points.rows[at++] = 1;
+    const { codes, values } = tabulate(space, keys, shape[0], span);
+    for (let i = 0, at = 0; i < codes.length; i++, row += rows.width) {
+      rows.codes[row] = codes[i];
+      for (let k = 0; k < keys.length; k++, at += 2) {
+        const column = row + columnOf(k);
+        rows.numbers[column] = Math.max(0, Math.min(values[at], MOST_R));
+        rows.numbers[column + LANES] = Math.max(-MOST_R, Math.min(values[at + 1], MOST_R));
+        rows.numbers[column + 2 * LANES] = 1;
       }
     }
   }
-  return points;
+  return row / rows.width;
 }
 
 /** Walks out from a termination that carries 1 A. By reciprocity the same walk serves source and load. */
 class HalfLister {
-  readonly points: Points;
+  count = 0;
   private readonly states: Float64Array;
-  private readonly path: Int32Array;
-  private readonly branch = new Float64Array(2);
+  /** At each key, before the last branch: R, X, and the gain times R. */
+  private readonly bases: Float64Array;
+  private readonly path = new Int32Array(ROW_CODES);
+  private readonly known = new Map<Slot, Choices>();
+  private levels: Choices[] = [];
 
   constructor(
     private readonly space: Space,
-    chunk: Chunk,
     private readonly options: HalfOptions,
+    private readonly rows: Rows,
   ) {
     const { keys, termination } = options;
-    this.points = emptyPoints(chunk, keys);
-    this.path = new Int32Array(this.points.depth);
-    this.states = new Float64Array((this.points.depth + 1) * STATE * keys.length);
+    this.states = new Float64Array(ROW_CODES * STATE * keys.length);
+    this.bases = new Float64Array(3 * keys.length);
     keys.forEach(({ sample }, k) => {
       const [r, x] = termination.subarray(2 * sample);
       this.states.set([r, x, 1, 0, r], STATE * k);
     });
   }
 
-  /** Lists every way to fill the shape from `level` on, with that slot limited to `from`..`to`. */
-  walk(shape: Shape, level: number, from: number, to: number): void {
-    if (level === shape.length) {
-      this.emit(level);
+  list({ shape, span }: Slice): void {
+    const { space, known } = this;
+    const { keys } = this.options;
+    this.levels = shape.map((slot, level) => {
+      if (level === 0) return tabulate(space, keys, slot, span);
+      const choices = known.get(slot) ?? tabulate(space, keys, slot, [0, slotSize(slot)]);
+      known.set(slot, choices);
+      return choices;
+    });
+    this.path.fill(0);
+    // The bare termination is the half that one branch of 0 Ω in series makes.
+    if (shape.length === 0) this.finish(0, 0, new Int32Array(1), new Float64Array(2 * keys.length), false);
+    else this.walk(0, 0);
+  }
+
+  /** Lists every way to fill the shape from `level` on, with that level's choices starting at `first`. */
+  private walk(level: number, first: number): void {
+    const { slot, from, codes, values } = this.levels[level];
+    if (level === this.levels.length - 1) {
+      this.finish(level, first, codes, values, slot.side === SHUNT);
       return;
     }
-    const slot = shape[level];
-    const next = level + 1 < shape.length ? shape[level + 1] : undefined;
-    const nextSize = next ? slotSize(next) : 0;
-    for (let position = from; position < to; position++) {
-      if (!this.extend(level, slotCode(slot, position))) continue;
-      if (next) this.walk(shape, level + 1, next === slot ? position : 0, nextSize);
-      else this.emit(level + 1);
+    const commutes = this.levels[level + 1].slot === slot;
+    for (let i = first; i < codes.length; i++) {
+      this.path[level] = codes[i];
+      if (this.extend(level, values, i, slot.side === SHUNT)) this.walk(level + 1, commutes ? from + i : 0);
     }
   }
 
-  private extend(level: number, code: BranchCode): boolean {
-    const { states, branch, space } = this;
-    const { keys, floor } = this.options;
-    // A shunt branch does to (I, V) what a series one does to (V, I).
-    const changed = sideOf(code) === SHUNT ? 2 : 0;
+  /** A shunt branch does to (I, V) what a series one does to (V, I). */
+  private extend(level: number, values: Float64Array, choice: number, shunt: boolean): boolean {
+    const { states } = this;
+    const keys = this.options.keys.length;
+    const changed = shunt ? 2 : 0;
     const kept = 2 - changed;
-    for (let k = 0; k < keys.length; k++) {
-      const from = STATE * (level * keys.length + k);
-      const to = from + STATE * keys.length;
-      writeBranchAtKey(space, code, keys[k], branch, 0);
+    for (let k = 0; k < keys; k++) {
+      const from = STATE * (level * keys + k);
+      const to = from + STATE * keys;
+      const r = values[2 * (choice * keys + k)];
+      const x = values[2 * (choice * keys + k) + 1];
       const re = states[from + kept];
       const im = states[from + kept + 1];
       // Power is summed, not taken from V·I*, which would cancel in a half of high Q.
-      const power = states[from + 4] + branch[0] * (re * re + im * im);
-      if (!(states[STATE * k + 4] > floor * power)) return false;
-      states[to + changed] = states[from + changed] + branch[0] * re - branch[1] * im;
-      states[to + changed + 1] = states[from + changed + 1] + branch[0] * im + branch[1] * re;
+      const power = states[from + 4] + r * (re * re + im * im);
+      if (!(states[STATE * k + 4] > this.options.floor * power)) return false;
+      states[to + changed] = states[from + changed] + r * re - x * im;
+      states[to + changed + 1] = states[from + changed + 1] + r * im + x * re;
       states[to + kept] = re;
       states[to + kept + 1] = im;
       states[to + 4] = power;
     }
-    this.path[level] = code;
     return true;
   }
 
-  private emit(level: number): void {
-    const { states, points } = this;
-    const { rows, codes, width, depth, count } = points;
+  /** The last branch just adds to the half's immittance in its own domain; the other domain is the reciprocal. */
+  private finish(
+    level: number,
+    first: number,
+    codes: Int32Array,
+    values: Float64Array,
+    shunt: boolean,
+  ): void {
+    const { states, bases, path } = this;
+    const { numbers, width, codes: rowCodes } = this.rows;
+    const { floor } = this.options;
     const keys = this.options.keys.length;
-    const over = this.options.side === SHUNT ? 2 : 0;
-    const under = 2 - over;
+    const inverted = shunt !== (this.options.side === SHUNT);
     for (let k = 0; k < keys; k++) {
       const at = STATE * (level * keys + k);
-      const re = states[at + under];
-      const im = states[at + under + 1];
-      const inverse = 1 / (re * re + im * im);
-      const r = states[at + 4] * inverse;
-      const x = (states[at + over + 1] * re - states[at + over] * im) * inverse;
-      if (!(r > LEAST_R && r < MOST_R && Math.abs(x) < MOST_R)) return;
-      const allowance = 1 + ROUNDING * (2 + Math.abs(x) / r);
-      const gain = (states[STATE * k + 4] / states[at + 4]) * allowance * allowance;
-      const row = count * width + 3 * k;
-      rows[row] = r;
-      rows[row + 1] = x;
-      rows[row + 2] = gain < MOST_R ? gain : MOST_R;
+      const over = shunt ? at + 2 : at;
+      const under = shunt ? at : at + 2;
+      const inverse = 1 / (states[under] * states[under] + states[under + 1] * states[under + 1]);
+      bases[3 * k] = states[at + 4] * inverse;
+      bases[3 * k + 1] = (states[over + 1] * states[under] - states[over] * states[under + 1]) * inverse;
+      bases[3 * k + 2] = states[STATE * k + 4] * inverse;
     }
-    for (let i = 0; i < level; i++) codes[count * depth + i] = this.path[i];
-    points.count++;
+    for (let i = first; i < codes.length; i++) {
+      const row = this.count * width;
+      let k = 0;
+      for (; k < keys; k++) {
+        const r = bases[3 * k] + values[2 * (i * keys + k)];
+        const x = bases[3 * k + 1] + values[2 * (i * keys + k) + 1];
+        const perOhm = 1 / r;
+        const gain = bases[3 * k + 2] * perOhm;
+        const scale = inverted ? 1 / (r * r + x * x) : 1;
+        if (!(gain > floor && r * scale > LEAST_R && (r + Math.abs(x)) * scale < MOST_R)) break;
+        const allowance = 1 + ROUNDING * (2 + Math.abs(x) * perOhm);
+        const column = row + columnOf(k);
+        numbers[column] = r * scale;
+        numbers[column + LANES] = inverted ? -x * scale : x;
+        numbers[column + 2 * LANES] = gain * allowance * allowance;
+      }
+      if (k < keys) continue;
+      path[level] = codes[i];
+      for (let word = 0; word < ROW_CODES; word++) rowCodes[row + word] = path[word];
+      this.count++;
+    }
   }
 }
 
-/** The chunk's halves that could still be part of a better network. */
-export function listHalves(space: Space, chunk: Chunk, options: HalfOptions): Points {
-  const lister = new HalfLister(space, chunk, options);
-  for (const { shape, span } of chunk) lister.walk(shape, 0, span[0], span[1]);
-  return lister.points;
+/** Writes the chunk's halves that could still be part of a better network, and counts them. */
+export function listHalves(space: Space, chunk: Chunk, options: HalfOptions, rows: Rows): number {
+  const lister = new HalfLister(space, options, rows);
+  for (const slice of chunk) lister.list(slice);
+  return lister.count;
 }

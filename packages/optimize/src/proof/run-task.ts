@@ -1,14 +1,13 @@
-import type { Codes } from "../space/branch-code.js";
+import { type Codes, SHUNT } from "../space/branch-code.js";
 import { MARGIN, preferred } from "../space/margin.js";
 import type { Candidate } from "../space/pool.js";
 import { Scorer } from "../space/scorer.js";
 import type { Space } from "../space/space.js";
-import { BoxTree } from "./box-tree.js";
-import { type Key, MAX_KEYS, mergeKeys, missingKey } from "./keys.js";
+import { type Kernel, LANES, type Tree } from "./kernel.js";
+import { type Key, mergeKeys, missingKey } from "./keys.js";
 import { listHalves, listMiddles } from "./list-points.js";
 import type { Join } from "./plan-proof.js";
-import type { Chunk } from "./slots.js";
-import { TreeWalk } from "./tree-walk.js";
+import { type Chunk, chunkSize } from "./slots.js";
 
 /** Part of a proof. Its outcome depends on nothing but this and the space, whichever thread runs it. */
 export interface Task {
@@ -32,12 +31,16 @@ export interface TaskResult {
   keys: Key[];
 }
 
-const WORK_PER_STEP = 100_000;
+/** Scoring a ladder at one sample takes about as long as this many bounds. */
+const WORK_PER_GAIN = 10;
+const WORK_PER_STEP = 500_000;
+/** Few enough that the engine gets to swap in its optimised code early. */
+const BOUNDS_PER_CALL = 20_000;
 /** Ladders that pass the keys and then fail are kept as evidence for another key: one in so many, this many. */
 const MISS_STRIDE = 32;
 const MISSES_KEPT = 48;
-/** Another key is worth having once there is a miss in every so many bounds. */
-const BOUNDS_PER_MISS = 100;
+/** Another key is worth having once there is a miss in every so much work. */
+const WORK_PER_MISS = 300;
 
 /**
  * What a proof has to rule out: more than the margin above the network that would be recommended. The best
@@ -47,18 +50,31 @@ export function proofFloor(winners: readonly Omit<Candidate, "codes">[]): number
   return preferred(winners).score * MARGIN;
 }
 
+/** What a thread needs to run tasks, one at a time. */
+export interface Workspace {
+  space: Space;
+  kernel: Kernel;
+}
+
 class TaskRun {
   work = 0;
   keys: Key[];
   private best: number;
   private proofFloor: number;
   private readonly scorer: Scorer;
-  private loadTree: BoxTree | undefined;
+  private readonly kernel: Kernel;
+  /** The keys, with the last repeated to fill the kernel's lanes. */
+  private lanes: Key[] = [];
+  private loadTree: Tree | undefined;
+  private misses = 0;
+  private evidence: Codes[] = [];
+  private missStride = MISS_STRIDE;
 
   constructor(
-    private readonly space: Space,
+    { space, kernel }: Workspace,
     private readonly task: Task,
   ) {
+    this.kernel = kernel;
     this.keys = task.keys;
     this.best = task.best;
     this.proofFloor = proofFloor([...task.simpler, { partCount: task.partCount, score: task.best }]);
@@ -69,71 +85,86 @@ class TaskRun {
     return this.work < this.task.exactWork ? this.best : this.proofFloor;
   }
 
-  private halves(chunk: Chunk, termination: Float64Array, side: number): BoxTree {
-    const options = { keys: this.keys, termination, side, floor: this.floor };
-    return new BoxTree(listHalves(this.space, chunk, options));
+  /** Whether there is still work allowed, and room below a gain of 1. */
+  private get active(): boolean {
+    return this.work < this.task.maxWork && this.floor < 1;
   }
 
-  private startWalk({ source, middle, load }: Join): TreeWalk {
-    const { space, keys } = this;
-    const { side } = middle[0].shape[0];
-    const sourceR = space.sourceOhms[2 * keys[0].sample];
-    this.loadTree ??= this.halves(load, space.loadOhms, side);
-    return new TreeWalk(
-      this.halves(source, space.sourceOhms, side),
-      new BoxTree(listMiddles(space, middle, keys), side ? 1 / sourceR : sourceR),
-      this.loadTree,
+  *run(): Generator<Candidate | undefined, void> {
+    for (const join of this.task.joins) while (this.active && (yield* this.walk(join)));
+  }
+
+  private plantHalves(chunk: Chunk, termination: Float64Array, side: number): Tree | undefined {
+    const options = { keys: this.lanes, termination, side, floor: this.floor };
+    return this.kernel.plant(chunkSize(chunk), 0, (rows) =>
+      listHalves(this.scorer.space, chunk, options, rows),
     );
   }
 
   /** Returns true if it stopped because it added a key, and so has to start again. */
-  *join(join: Join): Generator<Candidate | undefined, boolean> {
-    const { task, scorer } = this;
-    const walk = this.startWalk(join);
-    let kept: Codes[] = [];
-    let misses = 0;
-    let patience = 1;
-    let pause = this.work;
-    while (!walk.done && this.floor < 1 && this.work < task.maxWork) {
+  private *walk({ source, middle, load }: Join): Generator<Candidate | undefined, boolean> {
+    const { kernel, keys, scorer, task } = this;
+    const { space } = scorer;
+    const { side } = middle[0].shape[0];
+    if (this.lanes.length === 0) {
+      const length = LANES * Math.ceil(keys.length / LANES);
+      this.lanes = Array.from({ length }, (_, i) => keys[Math.min(i, keys.length - 1)]);
+      kernel.reset(length);
+      this.loadTree = this.plantHalves(load, space.loadOhms, side);
+      yield;
+    }
+    if (this.loadTree === undefined) return false;
+    const sourceTree = this.plantHalves(source, space.sourceOhms, side);
+    const sourceR = space.sourceOhms[2 * keys[0].sample];
+    const middleTree = kernel.plant(chunkSize(middle), side === SHUNT ? 1 / sourceR : sourceR, (rows) =>
+      listMiddles(space, middle, this.lanes, rows),
+    );
+    if (sourceTree === undefined || middleTree === undefined) return false;
+
+    kernel.begin(sourceTree, middleTree, this.loadTree);
+    for (let pause = this.work; !kernel.done && this.active; ) {
       if (this.work >= pause) {
         pause = this.work + WORK_PER_STEP;
         yield;
       }
-      const before = walk.bounds;
-      const evaluations = scorer.evaluations;
-      walk.floor = this.floor;
-      const codes = walk.next(before + WORK_PER_STEP);
-      const score = codes ? scorer.score(codes, this.best) : 0;
-      this.work += walk.bounds - before + scorer.evaluations - evaluations;
-      if (!codes) continue;
-      if (score > 0) {
-        const found = { codes, partCount: task.partCount, score };
-        this.best = score;
-        this.proofFloor = proofFloor([...task.simpler, found]);
-        yield found;
-      } else if (++misses % (MISS_STRIDE * patience) === 0 && kept.push(codes) === MISSES_KEPT) {
-        const worthwhile = misses * BOUNDS_PER_MISS > walk.bounds && this.keys.length < MAX_KEYS;
-        const key = worthwhile ? missingKey(scorer, kept, walk.floor) : undefined;
-        if (key && this.addKey(key)) return true;
-        kept = [];
-        patience *= 2;
+      const { bounds, ladders } = kernel.advance(this.floor, BOUNDS_PER_CALL);
+      this.work += bounds;
+      for (const codes of ladders) {
+        const before = scorer.evaluations;
+        const score = scorer.score(codes, this.best);
+        this.work += WORK_PER_GAIN * (scorer.evaluations - before);
+        if (score > 0) {
+          const found = { codes, partCount: task.partCount, score };
+          this.best = score;
+          this.proofFloor = proofFloor([...task.simpler, found]);
+          yield found;
+        } else if (this.learnFromMiss(codes)) return true;
       }
     }
     return false;
   }
 
-  private addKey(key: Key): boolean {
-    const keys = mergeKeys(this.keys, [key]);
-    if (keys.length === this.keys.length) return false;
+  /** Returns true if the misses have shown the need for another key. */
+  private learnFromMiss(codes: Codes): boolean {
+    if (++this.misses % this.missStride !== 0 || this.evidence.push(codes) < MISSES_KEPT) return false;
+    const worthwhile = this.misses * WORK_PER_MISS > this.work;
+    const key = worthwhile ? missingKey(this.scorer, this.evidence, this.floor) : undefined;
+    const keys = key ? mergeKeys(this.keys, [key]) : this.keys;
+    this.evidence = [];
+    if (keys.length === this.keys.length) {
+      this.missStride *= 2;
+      return false;
+    }
     this.keys = keys;
-    this.loadTree = undefined;
+    this.lanes = [];
+    this.misses = 0;
     return true;
   }
 }
 
 /** Yields each better ladder that it finds, and nothing now and then so that its caller can stop it. */
-export function* runTask(space: Space, task: Task): Generator<Candidate | undefined, TaskResult> {
-  const run = new TaskRun(space, task);
-  for (const join of task.joins) while (run.work < task.maxWork && (yield* run.join(join)));
+export function* runTask(workspace: Workspace, task: Task): Generator<Candidate | undefined, TaskResult> {
+  const run = new TaskRun(workspace, task);
+  yield* run.run();
   return { work: run.work, keys: run.keys };
 }

@@ -1,7 +1,6 @@
 import type { Pacer } from "../pacer.js";
 import type { Candidate } from "../space/pool.js";
-import type { Space } from "../space/space.js";
-import { runTask, type Task, type TaskResult } from "./run-task.js";
+import { runTask, type Task, type TaskResult, type Workspace } from "./run-task.js";
 
 /** A task that has been handed in. */
 export interface Job {
@@ -18,11 +17,14 @@ export interface Runner {
 }
 
 /** Runs each task on this thread when its result is asked for. */
-export function inlineRunner(space: Space, pacer: Pacer): Runner {
+export function inlineRunner(workspace: Workspace, pacer: Pacer): Runner {
   return {
     submit(task: Task): Job {
       const found: Candidate[] = [];
-      return { found, finish: () => pacer.run(runTask(space, task), (candidate) => found.push(candidate)) };
+      return {
+        found,
+        finish: () => pacer.run(runTask(workspace, task), (candidate) => found.push(candidate)),
+      };
     },
     close(): void {},
   };

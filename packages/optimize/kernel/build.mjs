@@ -1,0 +1,16 @@
+// Compiles the kernel into a module of plain bytes, so that Node, browsers and bundlers all load it alike.
+import { mkdirSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert", "--initialMemory", "64"];
+const { error } = await asc.main(["kernel/index.ts", "--outFile", "kernel.wasm", ...flags], {
+  stderr: process.stderr,
+  writeFile(_name, bytes) {
+    mkdirSync("dist", { recursive: true });
+    writeFileSync(
+      "dist/kernel-binary.js",
+      `export const KERNEL_BINARY = new Uint8Array([${bytes.join()}]);\n`,
+    );
+  },
+});
+if (error) throw error;

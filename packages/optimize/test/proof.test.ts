@@ -1,0 +1,156 @@
+import { evaluate, type Placement, type Problem, powerToDb } from "@dualmatch/core";
+import type { Catalogue } from "@dualmatch/parts";
+import { describe, expect, test } from "vitest";
+import { optimize } from "../src/index.js";
+import { Pacer } from "../src/pacer.js";
+import { Kernel } from "../src/proof/kernel.js";
+import { firstKeys } from "../src/proof/keys.js";
+import { planProof } from "../src/proof/plan-proof.js";
+import { prove } from "../src/proof/prove.js";
+import { inlineRunner } from "../src/proof/runner.js";
+import { Pool } from "../src/space/pool.js";
+import { Scorer } from "../src/space/scorer.js";
+import { createSpace, type SpaceOptions, sortParts } from "../src/space/space.js";
+import { worstCornerGainDb } from "../src/tolerance/worst-corner.js";
+import { enumerate } from "./enumerate.js";
+import { bestByCount, everyFitting, everyLadder, partCount, randomCase } from "./problems.js";
+
+const seeds = (count: number, first: number): number[] => Array.from({ length: count }, (_, i) => first + i);
+
+function expectGains(actual: readonly number[], expected: readonly number[], seed: number): void {
+  expect(actual, `seed ${seed}`).toEqual(expected.map((gainDb) => expect.closeTo(gainDb, 6)));
+}
+
+/** The branch and bound with no heuristic before it, which could otherwise hide a bound that drops too much. */
+async function proofAlone(
+  { problem, catalogue }: { problem: Problem; catalogue: Catalogue },
+  maxParts: number,
+  { chunkLimit, ...options }: SpaceOptions & { chunkLimit?: number } = {},
+): Promise<number[]> {
+  const space = createSpace(problem, sortParts(catalogue.parts), options);
+  const scorer = new Scorer(space);
+  const pool = new Pool(space.inductors);
+  pool.offer([], scorer.score([]));
+  for (let count = 1; count <= maxParts; count++) {
+    await prove(
+      pool,
+      inlineRunner({ space, kernel: new Kernel() }, new Pacer(Infinity, undefined, () => {})),
+      {
+        partCount: count,
+        batches: planProof(space, count, chunkLimit) ?? [],
+        keys: firstKeys(scorer, problem.bands, []),
+        maxWork: Infinity,
+        onProgress: () => {},
+      },
+    );
+  }
+  return pool.winners().map(({ score }) => powerToDb(score));
+}
+
+test("the enumerator agrees with core's analysis of every ladder", () => {
+  for (const seed of seeds(6, 1)) {
+    const { problem, catalogue } = randomCase(seed, 3);
+    const expected = [0, 1, 2, 3].map((count) =>
+      Math.max(...everyLadder(catalogue.parts, count).map((ladder) => evaluate(problem, ladder).worstGainDb)),
+    );
+    expectGains(enumerate(problem, catalogue.parts, 3), expected, seed);
+  }
+});
+
+describe("the branch and bound alone finds what enumeration finds, for each part count", () => {
+  test.each([
+    { kitSize: 60, maxParts: 3, cases: 40 },
+    { kitSize: 16, maxParts: 4, cases: 60 },
+    { kitSize: 9, maxParts: 5, cases: 40 },
+    { kitSize: 5, maxParts: 6, cases: 25 },
+    { kitSize: 3, maxParts: 7, cases: 15 },
+    { kitSize: 2, maxParts: 8, cases: 15 },
+  ])("up to $maxParts of $kitSize parts", async ({ kitSize, maxParts, cases }) => {
+    for (const seed of seeds(cases, 100 * maxParts)) {
+      const given = randomCase(seed, kitSize);
+      expectGains(
+        await proofAlone(given, maxParts),
+        enumerate(given.problem, given.catalogue.parts, maxParts),
+        seed,
+      );
+    }
+  });
+
+  test("when the halves are cut into many chunks", async () => {
+    for (const seed of seeds(20, 1000)) {
+      const given = randomCase(seed, 8);
+      const expected = enumerate(given.problem, given.catalogue.parts, 5);
+      expectGains(await proofAlone(given, 5, { chunkLimit: 5 + (seed % 40) }), expected, seed);
+    }
+  });
+
+  test("at the worst tolerance corner", async () => {
+    for (const seed of seeds(12, 1100)) {
+      const given = randomCase(seed, 4);
+      const expected = [0, 1, 2, 3, 4].map((count) =>
+        Math.max(
+          ...everyLadder(given.catalogue.parts, count).map((ladder) =>
+            worstCornerGainDb(given.problem, ladder),
+          ),
+        ),
+      );
+      expectGains(await proofAlone(given, 4, { robust: true }), expected, seed);
+    }
+  });
+
+  test("on a fixed board", async () => {
+    for (const seed of seeds(32, 1216)) {
+      const given = randomCase(seed, 3);
+      const layout = [0, 1, 2, 3, 4].map((bit): Placement => ((seed >> bit) & 1 ? "shunt" : "series"));
+      const expected = Array<number>(6).fill(-Infinity);
+      for (const ladder of everyFitting(given.catalogue.parts, layout)) {
+        expected[ladder.length] = Math.max(
+          expected[ladder.length],
+          evaluate(given.problem, ladder).worstGainDb,
+        );
+      }
+      expectGains(await proofAlone(given, 5, { layout }), expected, seed);
+    }
+  });
+});
+
+describe("optimize", () => {
+  test("returns enumeration's best for each part count, and claims no more than is true", async () => {
+    for (const seed of seeds(60, 2000)) {
+      const { problem, catalogue } = randomCase(seed, 1 + (seed % 14));
+      const { design } = await optimize(problem, { catalogue, trials: 1 });
+      const expected = enumerate(design.problem, catalogue.parts, 4);
+      expectGains(bestByCount(design), expected, seed);
+
+      const [first] = design.networks;
+      const good = Math.max(...expected) - 0.01;
+      expect(first.optimal).toBe(true);
+      expect(partCount(first)).toBe(expected.findIndex((gainDb) => gainDb >= good));
+      for (const network of design.networks.filter(({ optimal }) => optimal)) {
+        const ceiling = Math.max(...expected.slice(0, partCount(network) + 1));
+        expect(network.worstGainDb).toBeGreaterThanOrEqual(ceiling - 0.01);
+      }
+    }
+  });
+
+  test("ranks by the worst corner when asked to be robust", async () => {
+    for (const seed of seeds(10, 2100)) {
+      const { problem, catalogue } = randomCase(seed, 6);
+      const { design } = await optimize(problem, { catalogue, maxParts: 3, robust: true, trials: 1 });
+      const expected = [0, 1, 2, 3].map((count) =>
+        Math.max(
+          ...everyLadder(catalogue.parts, count).map((ladder) => worstCornerGainDb(design.problem, ladder)),
+        ),
+      );
+      expectGains(
+        bestByCount(design, ({ tolerance }) => tolerance?.worstCorner.gainDb ?? Number.NaN),
+        expected,
+        seed,
+      );
+      expect(design.search?.ranking).toBe("robust");
+      expect(design.networks[0].tolerance?.worstCorner.gainDb).toBeGreaterThanOrEqual(
+        Math.max(...expected) - 0.01,
+      );
+    }
+  });
+});
