@@ -103,7 +103,9 @@ export function writeTouchstone(source: SParameters, options: WriteOptions = {})
           ports === 2 ? "[Two-Port Data Order] 21_12" : [],
           `[Number of Frequencies] ${frequenciesHz.length}`,
           noiseLines ? `[Number of Noise Frequencies] ${noiseLines.length}` : [],
-          [`[Reference] ${references.join(" ")}`, "[Network Data]"],
+          // It is optional when R says as much, and older scikit-rf misreads it for a one-port.
+          references.every((ohms) => ohms === references[0]) ? [] : `[Reference] ${references.join(" ")}`,
+          "[Network Data]",
           network,
           noiseLines ? ["[Noise Data]", ...noiseLines] : [],
           "[End]",

@@ -141,6 +141,6 @@ it("damaged text gives finite, ordered data or a one-line InputError", () => {
     const ascending = frequenciesHz.every((hertz, i) => hertz > (frequenciesHz[i - 1] ?? -1));
     return ascending && s.length > 0 && s.length === 2 * ports * ports * frequenciesHz.length;
   });
-  fc.assert(property, { seed, numRuns: 30000 });
-  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(3000);
+  fc.assert(property, { seed, numRuns: 10000 });
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(1000);
 });

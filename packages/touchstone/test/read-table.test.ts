@@ -133,6 +133,7 @@ describe("a table is refused, with the line and the cause", () => {
     [["Freq (MHz),R,X", RX[0], "1000,,3"], /^line 3: column 2 is empty/],
     [["Freq (MHz),R,X", "800,#VALUE!,n/a", ...RX], /^line 2: .* not a row of numbers/],
     [["Freq (MHz),R,X", "#DIV/0!,3,3", ...RX], /^line 2: "#DIV\/0!" is not a frequency/],
+    [["MHz,R,X,Note", `${RX[0]},"low`, RX[1]], /^line 2: a quote opens here/],
     [["No.,Freq (MHz),R,X", "1,n/a,3,3"], /^line 2: "n\/a" is not a frequency/],
     [["Freq (MHz),R,X", RX[0], "#REF!,3,3", RX[1]], /^line 3: .* interrupts the table/],
     [["MHz,S11 re,S11 im", ...RI, "MHz,S21 re,S21 im", ...RI], /^line 4: .* interrupts the table/],

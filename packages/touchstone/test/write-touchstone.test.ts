@@ -22,10 +22,16 @@ describe("writeTouchstone", () => {
     expect(writeTouchstone(data, { version: 2, format: "ma" })).toBe(
       lines(
         ...["[Version] 2.0", "# Hz S MA R 75", "[Number of Ports] 2", "[Two-Port Data Order] 21_12"],
-        ...["[Number of Frequencies] 1", "[Reference] 75 75", "[Network Data]"],
+        ...["[Number of Frequencies] 1", "[Network Data]"],
         ...["100000000 0.1 0 2 0 0.3 0 0.4 -90", "[End]"],
       ),
     );
+  });
+
+  it("keeps a reference for each port in version 2, and goes to 50 Ω in version 1", () => {
+    const unequal = readTouchstone("# RI R 25 100\n1 0 0 0 0 0 0 0 0").data;
+    expect(writeTouchstone(unequal, { version: 2 })).toContain("\n[Reference] 25 100\n");
+    expectClose(readTouchstone(writeTouchstone(unequal)).data.s, [-1 / 3, 0, 0, 0, 0, 0, 1 / 3, 0]);
   });
 
   it("starts each matrix row on a new line, with at most four pairs on one", () => {

@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { CASES, type Case } from "./cases.js";
 
 interface Cost {
+  /** Processor time, all threads together, which other work on the machine disturbs least. */
   milliseconds: number;
   /** Growth of the process's peak resident memory. */
   megabytes: number;
@@ -19,18 +20,19 @@ const OUR_READER = `
 import { readFileSync } from "node:fs";
 import { readMeasurement } from ${JSON.stringify(import.meta.resolve("@dualmatch/touchstone"))};
 const [name] = process.argv.slice(1);
-const [before, start] = [process.resourceUsage().maxRSS, performance.now()];
+const [before, start] = [process.resourceUsage().maxRSS, process.cpuUsage()];
 const points = readMeasurement(readFileSync(name), { name }).data.frequenciesHz.length;
-const milliseconds = performance.now() - start;
+const { user, system } = process.cpuUsage(start);
+const milliseconds = (user + system) / 1000;
 console.log(JSON.stringify({ milliseconds, megabytes: (process.resourceUsage().maxRSS - before) / 1024, points }));
 `;
 
 const SCIKIT_RF = `
 import json, resource, sys, time, skrf
 peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-before, start = peak(), time.perf_counter()
+before, start = peak(), time.process_time()
 points = len(skrf.Network(sys.argv[1]))
-print(json.dumps({"milliseconds": 1000 * (time.perf_counter() - start), "megabytes": peak() - before, "points": points}))
+print(json.dumps({"milliseconds": 1000 * (time.process_time() - start), "megabytes": peak() - before, "points": points}))
 `;
 
 /** A shell stands between, because a child's peak memory otherwise starts at that of this process. */

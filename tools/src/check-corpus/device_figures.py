@@ -1,7 +1,9 @@
 """Prints, as JSON, what scikit-rf makes of a transistor's Touchstone file at each of its frequencies."""
 
 import contextlib
+import io
 import json
+import re
 import sys
 
 import numpy as np
@@ -23,6 +25,17 @@ def pairs(values: np.ndarray) -> list[list[float]]:
     return [[value.real, value.imag] for value in values.ravel()]
 
 
+def read_network(path: str) -> skrf.Network:
+    """Spells out the format's defaults for a file with no option line, which scikit-rf 0.15 cannot read."""
+    with open(path, encoding="latin-1") as file:
+        text = file.read()
+    stream = io.StringIO(text if re.search(r"^\s*#", text, re.MULTILINE) else f"# GHz S MA R 50\n{text}")
+    stream.name = path
+    network = skrf.Network()
+    network.read_touchstone(stream)
+    return network
+
+
 def one_port(device: skrf.Network, reflection: np.ndarray) -> skrf.Network:
     s = np.broadcast_to(reflection, device.f.shape).reshape(-1, 1, 1)
     return skrf.Network(frequency=device.frequency, s=s, z0=50)
@@ -38,7 +51,7 @@ def matched_input(device: skrf.Network) -> np.ndarray:
 
 
 def figures(path: str) -> dict[str, object]:
-    device = skrf.Network(path)
+    device = read_network(path)
     bare = skrf.Network(frequency=device.frequency, s=device.s, z0=50)
     termination = one_port(bare, (TERMINATION_OHMS - 50) / (TERMINATION_OHMS + 50))
     source = one_port(bare, (SOURCE_OHMS - 50) / (SOURCE_OHMS + 50))

@@ -14,8 +14,10 @@ const WIDEST_STEP = { band: 0.02, spot: 0.1 };
 /**
  * The reflection left by a perfect match to the straight line from row `i` to the next, `t` of the way along.
  * The line misses Γ by about |Γ[a, b, c]|·(f − a)·(b − f), and matching magnifies that by 1/(1 − |Γ|²).
+ * A miss in a path `through` a fixture counts twice instead, going and coming back.
  */
-function interpolationError({ frequenciesHz, reflection }: Table, i: number, t: number): number {
+function interpolationError(table: Table, i: number, t: number, through: boolean): number {
+  const { frequenciesHz, reflection } = table;
   const at = (row: number): Complex => new Complex(...reflection[row]);
   const slope = (row: number): Complex =>
     at(row + 1)
@@ -33,11 +35,15 @@ function interpolationError({ frequenciesHz, reflection }: Table, i: number, t: 
         (frequenciesHz[row + 2] - frequenciesHz[row]),
     );
   const miss = Math.max(0, ...curvatures) * t * (1 - t) * (frequenciesHz[i + 1] - frequenciesHz[i]) ** 2;
-  return miss / Math.max(0.01, 1 - norm(at(i).add(chord.mul(t))));
+  return through ? 2 * miss : miss / Math.max(0.01, 1 - norm(at(i).add(chord.mul(t))));
 }
 
 /** Says so if the table's rows are too far apart to be trusted in the band. */
-export function coarseWarning(table: Table, band: Band, what = "the data"): string | undefined {
+export function coarseWarning(
+  table: Table,
+  band: Band,
+  { what = "the data", through = false } = {},
+): string | undefined {
   const { frequenciesHz } = table;
   const { lowHz, highHz } = band;
   const first = indexAtOrBelow(frequenciesHz, lowHz * (1 + FREQUENCY_SLACK));
@@ -51,7 +57,10 @@ export function coarseWarning(table: Table, band: Band, what = "the data"): stri
     const width = frequenciesHz[i + 1] - frequenciesHz[i];
     const nearestMiddleHz = Math.min(highHz, Math.max(lowHz, frequenciesHz[i] + width / 2));
     stepHz = Math.max(stepHz, width);
-    error = Math.max(error, interpolationError(table, i, (nearestMiddleHz - frequenciesHz[i]) / width));
+    error = Math.max(
+      error,
+      interpolationError(table, i, (nearestMiddleHz - frequenciesHz[i]) / width, through),
+    );
   }
   const inside = frequenciesHz.slice(first, first + 4).filter((hertz) => inBand(band, hertz)).length;
   const sparse = inside < 3 && stepHz > highHz * (lowHz === highHz ? WIDEST_STEP.spot : WIDEST_STEP.band);

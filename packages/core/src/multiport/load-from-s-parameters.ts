@@ -1,6 +1,7 @@
 import { InputError, quote } from "../errors.js";
 import { type Band, bandGrid, inBand, sortedDistinct } from "../model/band.js";
 import type { Device, DeviceMatch } from "../model/device.js";
+import type { Pair } from "../model/phasor.js";
 import { constantPort, type Impedance, type TablePort } from "../model/port.js";
 import { MAX_POINTS_PER_BAND } from "../model/problem.js";
 import type { SParameters } from "../model/s-parameters.js";
@@ -80,6 +81,12 @@ function activeWarning({ frequenciesHz, reflection }: Table, band: Band): string
   );
 }
 
+function fixtureWarning({ frequenciesHz, s }: SParameters): (band: Band) => string | undefined {
+  const reflection = Array.from(frequenciesHz, (_, point): Pair => [s[8 * point + 4], s[8 * point + 5]]);
+  const s21: Table = { referenceOhms: 50, frequenciesHz: [...frequenciesHz], reflection };
+  return (band) => coarseWarning(s21, band, { what: "the fixture", through: true });
+}
+
 /** S11 alone, for a two-port whose reverse half was not measured. */
 function firstPort(data: SParameters): SParameters {
   const s = data.s.filter((_, i) => i % 8 < 2);
@@ -104,6 +111,7 @@ export function loadFromSParameters(file: SParameters, options: LoadOptions): De
   const warnings: (string | undefined)[] = [];
   const forwardOnly = isForwardOnly(file);
   const data = removeBench(forwardOnly ? firstPort(file) : file, bench, port, bands);
+  checkCoverage(frequencyRange(data.frequenciesHz), bands, `${owner} as de-embedded`);
   if (forwardOnly) warnings.push(`${FORWARD_ONLY}: using S11 as it is, with no check of stability`);
   else if (data.ports > 1 && options.port === undefined && match !== "noise") {
     const others = match === "terminated" ? `, with the rest terminated in ${formatImpedance(ohms)}` : "";
@@ -117,6 +125,7 @@ export function loadFromSParameters(file: SParameters, options: LoadOptions): De
 
   const measured = terminate(withRealReference(data), port, ohms);
   warnings.push(...bands.map((band) => coarseWarning(measured, band)));
+  if (bench.fixture) warnings.push(...bands.map(fixtureWarning(bench.fixture)));
   if (match === "terminated") warnings.push(...bands.map((band) => activeWarning(measured, band)));
   const finish = (table: Table, device?: Device): DerivedLoad => ({
     load: { kind: "table", ...named, ...table },
@@ -135,6 +144,6 @@ export function loadFromSParameters(file: SParameters, options: LoadOptions): De
   if (match === "conjugate") return finish(conjugateLoad(exact, port, bands), device);
   const optimum = noiseLoad(requireNoise(data, port));
   checkCoverage(tableRange(optimum), bands, "the noise data");
-  warnings.push(...bands.map((band) => coarseWarning(optimum, band, "the noise data")));
+  warnings.push(...bands.map((band) => coarseWarning(optimum, band, { what: "the noise data" })));
   return finish(optimum, device);
 }

@@ -64,6 +64,13 @@ describe("removeFixture", () => {
     );
   });
 
+  it("warns if the fixture is too coarse to interpolate", () => {
+    const bench = { fixture: network([1e9, 3e9], () => FIXTURE) };
+    expect(loadFromSParameters(data, { bands: [2e9], bench }).warnings).toEqual([
+      expect.stringMatching(/^the fixture is coarse for 2 GHz/),
+    ]);
+  });
+
   it("refuses a fixture that is not a measured two-port across the bands", () => {
     const forwardOnly = network(GRID, () => [FIXTURE[0], Complex.ZERO, FIXTURE[2], Complex.ZERO]);
     const fixture = network([1.5e9, 4e9], () => FIXTURE);

@@ -4,6 +4,8 @@ import { isNumber } from "../number-reader.js";
 export interface CellRow {
   cells: string[];
   line: number;
+  /** A quote is still open, so the last cell has taken in the rest of the text. */
+  unclosed: boolean;
 }
 
 /** In order of preference: a file with semicolons or tabs may have commas in its numbers too. */
@@ -54,10 +56,11 @@ export function forEachRow(text: string, delimiter: string, visit: (row: CellRow
   Papa.parse<string[]>(aligned ? tabulate(text) : text, {
     delimiter: aligned ? "\t" : delimiter,
     newline: "\n",
-    step: ({ data }) => {
+    step: ({ data, errors }) => {
       const cells = data.map(cleanCell);
       while (cells.at(-1) === "") cells.pop();
-      if (cells.length > 0) visit({ cells, line });
+      if (cells.length > 0)
+        visit({ cells, line, unclosed: errors.some(({ code }) => code === "MissingQuotes") });
       for (const cell of data) if (cell.includes("\n")) line += cell.split("\n").length - 1;
       line++;
     },

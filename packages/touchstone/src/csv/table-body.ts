@@ -37,6 +37,7 @@ export function readTableBody(
 
   forEachRow(text, head.delimiter, (row) => {
     const { cells, line } = row;
+    if (row.unclosed) throw new InputError("a quote opens here and never closes", { line });
     if (line < firstRows[0].line || isComment(row)) return;
     if (!isNumeric(cells[frequencyColumn])) {
       if (headerTexts.includes(cells.join())) return;
