@@ -1,32 +1,39 @@
-// Bundles the command, so that it starts without resolving hundreds of modules. Each subcommand is a
-// chunk of its own, and only the simulator stays outside.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+// Bundles the command, so that it starts without resolving hundreds of modules. Rolldown splits chunks by
+// what each subcommand really uses, which keeps the design file's schema out of `solve`.
+import { cpSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { type BuildOptions, build, type OutputOptions } from "rolldown";
 
 const resolve = (specifier: string): string => fileURLToPath(import.meta.resolve(specifier));
 const { version }: { version: string } = JSON.parse(readFileSync("package.json", "utf8"));
 
-rmSync("dist", { recursive: true, force: true });
+const common: BuildOptions = {
+  platform: "node",
+  external: ["eecircuit-engine"],
+  resolve: { mainFields: ["module", "main"] },
+  transform: { target: "node20", define: { DUALMATCH_VERSION: JSON.stringify(version) } },
+};
+const output: OutputOptions = { dir: "dist", comments: { legal: true, jsdoc: false } };
+
 await build({
-  entryPoints: {
-    main: "src/main.ts",
+  ...common,
+  input: "src/main.ts",
+  // CommonJS, because starting Node's ES module loader takes longer than solving does.
+  output: {
+    ...output,
+    cleanDir: true,
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name]-[hash].cjs",
+  },
+});
+await build({
+  ...common,
+  // The libraries start their workers by these names, from the folder that they are in.
+  input: {
     "ngspice-worker": resolve("@dualmatch/verify/worker"),
     "search-worker": resolve("@dualmatch/optimize/worker"),
   },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  external: ["eecircuit-engine"],
-  define: { DUALMATCH_VERSION: JSON.stringify(version) },
-  // Bundled CommonJS dependencies require Node's own modules.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
-  logLevel: "warning",
+  output,
 });
 cpSync("../web/dist", "dist/web", { recursive: true });

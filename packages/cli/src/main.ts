@@ -11,9 +11,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(EXIT.badInput);
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   } else {
@@ -22,3 +20,5 @@ try {
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }
+
+createProgram().parseAsync().catch(fail);

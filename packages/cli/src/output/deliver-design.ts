@@ -30,6 +30,8 @@ function warnOfOscillation({ problem, networks }: Design, pick: number): void {
   );
   if (others.length > 0)
     warn([`the other port has negative resistance, and may oscillate, with network ${others.join(", ")}`]);
+  const safe = networks.findIndex((network) => !deviceWarning(network.deviceCheck));
+  if (warning && safe >= 0) note([`The best network with no negative resistance is --pick ${safe + 1}.`]);
 }
 
 /** How `solve` and `optimize` end: save the design, print it, and verify it if asked. */
