@@ -2,7 +2,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert", "--initialMemory", "64"];
+// Warning 112 is about vectors crossing to JavaScript, which none does.
+const flags = "-O3 --runtime stub --enable simd --noAssert --initialMemory 64 --disableWarning 112".split(
+  " ",
+);
 const { error } = await asc.main(["kernel/index.ts", "--outFile", "kernel.wasm", ...flags], {
   stderr: process.stderr,
   writeFile(_name, bytes) {

@@ -1,5 +1,5 @@
-// A point is a row: 16 bytes of branch codes, then a group for every four keys. A group is three vectors
-// of four single-precision numbers: R, X and gain.
+// A point is a row: 16 bytes of branch codes, then a group for every four keys. A group is four vectors
+// of four single-precision numbers: R, X, gain and merit.
 //
 // A node is a 16-byte header, the groups of its greatest values, then the groups of its least.
 //
@@ -10,7 +10,8 @@ export const HEADER: usize = 16;
 export const R: usize = HEADER;
 export const X: usize = HEADER + 16;
 export const GAIN: usize = HEADER + 32;
-export const GROUP: usize = 48;
+export const MERIT: usize = HEADER + 48;
+export const GROUP: usize = 64;
 export const IS_NODE: usize = 1;
 
 /** The triples still to be searched, and those being bounded, lie below this address. */

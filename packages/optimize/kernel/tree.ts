@@ -1,7 +1,7 @@
 // A k-d tree whose nodes are split only when the search first looks inside them, since for most it never
 // does. Its shape does not depend on the order of those visits.
 
-import { allocate, GAIN, GROUP, HEADER, IS_NODE, R, span, X } from "./memory";
+import { allocate, GAIN, GROUP, HEADER, IS_NODE, MERIT, R, span, X } from "./memory";
 
 /** A node's header. Until it is split, LEFT and RIGHT are the addresses between which its points lie. */
 export const LEFT: usize = 0;
@@ -40,6 +40,7 @@ export function plant(start: usize, end: usize, background: f32): usize {
     let highR = v128.load(start + offset, R);
     let highX = v128.load(start + offset, X);
     let highGain = v128.load(start + offset, GAIN);
+    let highMerit = v128.load(start + offset, MERIT);
     let lowR = highR;
     let lowX = highX;
     let lowGain = highGain;
@@ -50,6 +51,7 @@ export function plant(start: usize, end: usize, background: f32): usize {
       highR = f32x4.pmax(highR, r);
       highX = f32x4.pmax(highX, x);
       highGain = f32x4.pmax(highGain, gain);
+      highMerit = f32x4.pmax(highMerit, v128.load(at, MERIT));
       lowR = f32x4.pmin(lowR, r);
       lowX = f32x4.pmin(lowX, x);
       lowGain = f32x4.pmin(lowGain, gain);
@@ -58,6 +60,7 @@ export function plant(start: usize, end: usize, background: f32): usize {
     v128.store(group, highR, R);
     v128.store(group, highX, X);
     v128.store(group, highGain, GAIN);
+    v128.store(group, highMerit, MERIT);
     v128.store(group + span, lowR, R);
     v128.store(group + span, lowX, X);
     v128.store(group + span, lowGain, GAIN);

@@ -5,7 +5,8 @@
 // largest box is split. Triples are taken in batches and without branching on the outcome, so that the
 // processor can work on several at once.
 
-import { ARENA, addressOf, GAIN, GROUP, IS_NODE, R, span, toLeast, X } from "./memory";
+import { ARENA, addressOf, GAIN, GROUP, IS_NODE, MERIT, R, span, toLeast, X } from "./memory";
+import { partner } from "./merit";
 import { BACKGROUND, EXTENT, LEFT, RIGHT, split } from "./tree";
 
 /** A triple: three items, then the offset of the one to split next. */
@@ -41,9 +42,10 @@ export function foundCount(): usize {
 }
 
 /** Bounds each child, and moves it to the stack or to FOUND unless it can be dropped. */
-function boundChildren(floor: f32): void {
+function boundChildren(floor: f32, meritFloor: f32): void {
   const groupBytes = span;
   const quarterFloor = f32x4.splat(floor / 4);
+  const twiceMeritFloor = f32x4.splat(2 * meritFloor);
   let stack = stackEnd;
   let found = foundEnd;
   for (let at = CHILDREN, end = childrenEnd; at < end; at += TRIPLE) {
@@ -85,6 +87,16 @@ function boundChildren(floor: f32): void {
       const needed = f32x4.mul(quarterFloor, f32x4.add(f32x4.mul(r, r), xSquared));
       dropped = v128.or(dropped, f32x4.le(delivered, needed));
 
+      const middleMerit = v128.load(m, MERIT);
+      const harms = i32x4.shr_s(middleMerit, 31);
+      const ohms = v128.bitselect(f32x4.add(sR, v128.load(m, R)), v128.load(sLow, R), harms);
+      const merit = f32x4.add(
+        f32x4.add(v128.load(s, MERIT), v128.load(l, MERIT)),
+        f32x4.div(middleMerit, ohms),
+      );
+      dropped = v128.or(dropped, f32x4.le(f32x4.add(merit, partner(merit)), twiceMeritFloor));
+
+      // The low bits go, so that an extent of zero does not become a slow subnormal number.
       const width = f32x4.sub(v128.load(m, X), v128.load(mLow, X));
       const rival = f32x4.mul(i32x4.splat(halvesExtent & ~0xff), f32x4.mul(sR, lR));
       middleLargest = v128.or(middleLargest, f32x4.gt(f32x4.mul(width, width), rival));
@@ -129,12 +141,12 @@ function openBatch(): void {
 }
 
 /** Goes on until it has found something, made `limit` bounds or finished. Returns the bounds made. */
-export function advance(floor: f32, limit: usize): usize {
+export function advance(floor: f32, meritFloor: f32, limit: usize): usize {
   let bounds: usize = 0;
   foundEnd = FOUND;
   while (!isDone() && foundEnd === FOUND && bounds < limit) {
     bounds += (childrenEnd - CHILDREN) / TRIPLE;
-    boundChildren(floor);
+    boundChildren(floor, meritFloor);
     openBatch();
   }
   return bounds;

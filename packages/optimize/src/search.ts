@@ -30,7 +30,7 @@ export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust
  * Effort is planned in counted work, never by the clock, so that the result is the same on any machine.
  * These are rough rates, for two cores and for one.
  */
-const PROOF_WORK_PER_SECOND = 250e6;
+const PROOF_WORK_PER_SECOND = 80e6;
 const EXPLORING_WORK_PER_SECOND = 25e6;
 /** A proof shorter than this is made at once; a longer one waits until the heuristic has done its best. */
 const SHORT_PROOF_SECONDS = 0.5;

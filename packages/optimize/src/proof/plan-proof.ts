@@ -19,6 +19,8 @@ interface Family {
 
 /** Halves in a chunk. It bounds the memory, and is the unit of work for a thread. */
 const CHUNK_LIMIT = 400_000;
+/** Where both sides are cut, each chunk is listed once for every chunk of the other, so fewer pay. */
+const LARGE_CHUNK_LIMIT = 1_000_000;
 /** A proof of more joins than this would run for days. */
 const MAX_JOINS = 50_000;
 
@@ -62,8 +64,10 @@ function families({ inductors, partCount, layout }: Space, parts: number): Famil
  * Joins that together hold every ladder of exactly `parts` parts, in batches that share their load
  * halves. Undefined if there are far too many.
  */
-export function planProof(space: Space, parts: number, limit: number = CHUNK_LIMIT): Join[][] | undefined {
+export function planProof(space: Space, parts: number, chunkLimit?: number): Join[][] | undefined {
   const all = families(space, parts);
+  const bothCut = all.some(({ source }) => chunkSize(source.map(wholeShape)) > CHUNK_LIMIT);
+  const limit = chunkLimit ?? (bothCut ? LARGE_CHUNK_LIMIT : CHUNK_LIMIT);
   const count = (halves: readonly Shape[]): number => Math.ceil(chunkSize(halves.map(wholeShape)) / limit);
   const joins = all.reduce(
     (sum, one) => sum + count(one.source) * count([[one.middle]]) * count(one.load),

@@ -26,9 +26,9 @@ export interface ProofOutcome {
  */
 export const TASKS_AHEAD = 8;
 /** Work, over a whole proof, that goes on improvements smaller than the margin. */
-const EXACT_WORK = 64e6;
+const EXACT_WORK = 32e6;
 /** Listing and sorting one half takes about as long as this many bounds. */
-const WORK_PER_HALF = 15;
+const WORK_PER_HALF = 4;
 /** Tasks that must have finished before the rest are judged by them. */
 const FAIR_SAMPLE = 6;
 

@@ -3,9 +3,10 @@ import { MARGIN, preferred } from "../space/margin.js";
 import type { Candidate } from "../space/pool.js";
 import { Scorer } from "../space/scorer.js";
 import type { Space } from "../space/space.js";
-import { type Kernel, LANES, type Tree } from "./kernel.js";
+import type { Kernel, Rows, Tree } from "./kernel.js";
 import { type Key, mergeKeys, missingKey } from "./keys.js";
 import { listHalves, listMiddles } from "./list-points.js";
+import { pairKeys } from "./pair-keys.js";
 import type { Join } from "./plan-proof.js";
 import { type Chunk, chunkSize } from "./slots.js";
 
@@ -32,7 +33,7 @@ export interface TaskResult {
 }
 
 /** Scoring a ladder at one sample takes about as long as this many bounds. */
-const WORK_PER_GAIN = 10;
+const WORK_PER_GAIN = 4;
 const WORK_PER_STEP = 500_000;
 /** Few enough that the engine gets to swap in its optimised code early. */
 const BOUNDS_PER_CALL = 20_000;
@@ -63,7 +64,7 @@ class TaskRun {
   private proofFloor: number;
   private readonly scorer: Scorer;
   private readonly kernel: Kernel;
-  /** The keys, with the last repeated to fill the kernel's lanes. */
+  /** The keys as the kernel has them. Empty until the trees are planted. */
   private lanes: Key[] = [];
   private loadTree: Tree | undefined;
   private misses = 0;
@@ -94,11 +95,11 @@ class TaskRun {
     for (const join of this.task.joins) while (this.active && (yield* this.walk(join)));
   }
 
-  private plantHalves(chunk: Chunk, termination: Float64Array, side: number): Tree | undefined {
+  private plantHalves(role: "source" | "load", chunk: Chunk, side: number): Tree | undefined {
+    const { space } = this.scorer;
+    const termination = role === "source" ? space.sourceOhms : space.loadOhms;
     const options = { keys: this.lanes, termination, side, floor: this.floor };
-    return this.kernel.plant(chunkSize(chunk), 0, (rows) =>
-      listHalves(this.scorer.space, chunk, options, rows),
-    );
+    return this.kernel.plant(role, chunkSize(chunk), (rows) => listHalves(space, chunk, options, rows));
   }
 
   /** Returns true if it stopped because it added a key, and so has to start again. */
@@ -107,17 +108,20 @@ class TaskRun {
     const { space } = scorer;
     const { side } = middle[0].shape[0];
     if (this.lanes.length === 0) {
-      const length = LANES * Math.ceil(keys.length / LANES);
-      this.lanes = Array.from({ length }, (_, i) => keys[Math.min(i, keys.length - 1)]);
-      kernel.reset(length);
-      this.loadTree = this.plantHalves(load, space.loadOhms, side);
+      this.lanes = pairKeys(space, keys);
+      kernel.reset(this.lanes.length, this.floor);
+      this.loadTree = this.plantHalves("load", load, side);
       yield;
     }
     if (this.loadTree === undefined) return false;
-    const sourceTree = this.plantHalves(source, space.sourceOhms, side);
+    const sourceTree = this.plantHalves("source", source, side);
     const sourceR = space.sourceOhms[2 * keys[0].sample];
-    const middleTree = kernel.plant(chunkSize(middle), side === SHUNT ? 1 / sourceR : sourceR, (rows) =>
-      listMiddles(space, middle, this.lanes, rows),
+    const fill = (rows: Rows): number => listMiddles(space, middle, this.lanes, rows);
+    const middleTree = kernel.plant(
+      "middle",
+      chunkSize(middle),
+      fill,
+      side === SHUNT ? 1 / sourceR : sourceR,
     );
     if (sourceTree === undefined || middleTree === undefined) return false;
 
