@@ -12,12 +12,15 @@ const TABLE_NAME = /\.[ct]sv$/i;
 const TABLE_LINE = /^[ \t]*(?:"?\p{L}|#[ \t]*"?f)/imu;
 const FREQUENCY_HEADING = /^[ \t]*"?freq/im;
 const OPTION_LINE = /^[ \t]*#/m;
+/** Nine numbers with spaces between, as no table without a header has. */
+const TWO_PORT_ROW = /^[ \t]*\d[\d.e+-]*(?:[ \t]+[\d.e+-]+){8}[ \t]*$/im;
 
 function isTouchstone(text: string, name = ""): boolean {
   const head = text.slice(0, 2 ** 16);
   if (TOUCHSTONE_HEADER.test(head)) return true;
   if (TOUCHSTONE_NAME.test(name)) return OPTION_LINE.test(head) || !FREQUENCY_HEADING.test(head);
-  return !TABLE_NAME.test(name) && OPTION_LINE.test(head) && !TABLE_LINE.test(head);
+  if (TABLE_NAME.test(name) || TABLE_LINE.test(head)) return false;
+  return OPTION_LINE.test(head) || TWO_PORT_ROW.test(head);
 }
 
 /**

@@ -64,6 +64,10 @@ it("reads 0 Hz, −999 dB and −inf dB", () => {
   expect(Math.max(...data.s)).toBeLessThan(1e-49);
 });
 
+it("knows a two-port that has lost both its name and its option line", () => {
+  expect(readMeasurement(lines("! a transistor", " 1 0.9 -20 5 160 0.02 80 0.6 -10")).data.ports).toBe(2);
+});
+
 it("refuses two different sweeps in one file", () => {
   const text = lines(...HEAD, ...ROWS, "0.9 0 0", "1.8 0 0", "2.45 0 0");
   expect(refusal(() => readMeasurement(text)).message).toMatch(/several sweeps/);

@@ -98,11 +98,12 @@ it("four traces make a two-port", () => {
   expectClose(data.s, [0.1, 0.2, 0.01, 0.02, 3, 4, 0, 0.1]);
 });
 
-it("the reference comes from a title, or else from the caller", () => {
+it("the reference comes from a heading or a title, or else from the caller", () => {
   const table = ["Freq (MHz),R,X", "900,75,0"];
   for (const { data } of [
     readMeasurement(lines("Z0 (Ω):,75", ...table), { referenceOhms: 10 }),
     readMeasurement(lines(...table), { referenceOhms: 75 }),
+    readMeasurement(lines("MHz,S11 real (75 Ω),S11 imag (ref 75 ohm)", "900,0,0")),
   ]) {
     expectClose([...data.referenceOhms, ...data.s], [75, 0, 0, 0]);
   }

@@ -16,6 +16,7 @@ export interface Heading {
   angleUnit?: AngleUnit;
   /** 1000 for kΩ. */
   scale: number;
+  referenceOhms?: number;
 }
 
 /** Lower-case words and numbers: `re(S(1,1)) []` gives `re s 11`, and `ReS11` and `FreqMHz` come apart too. */
@@ -54,6 +55,9 @@ const SCATTERING = /\b(?:s|gamma|rho|refl\w*|return\w*|rl)\b/;
 const IMPEDANCE =
   /\b(?:z(?:s|in|a|l)?|impedance|k?ohms?|resistance|reactance|r(?:s|in|a)?|j?x(?:s|in|a|l)?)\b/;
 
+/** The ohms in `S11 real (50 Ω)` are its reference, not its unit. */
+const REFERENCE = /(?:\b(?:ref\w*|z[0o])\W{0,3})?(?<![\w,.])(\d+(?:\.\d+)?) ?(?:ohms?|[\u03a9\u2126])/i;
+
 function quantityOf(label: string): Heading["quantity"] {
   if (OTHER.test(label)) return "other";
   // `S11 R (ohm)` is an impedance, but the `r` of `S11_r` is a real part.
@@ -63,7 +67,8 @@ function quantityOf(label: string): Heading["quantity"] {
 }
 
 export function readHeading(text: string): Heading {
-  const label = words(text.slice(0, 200));
+  const reference = Number(REFERENCE.exec(text.slice(0, 200))?.[1]);
+  const label = words(text.slice(0, 200).replace(REFERENCE, ""));
   const frequencyUnit = findChoice(FREQUENCY_UNITS, /\b[kmg]?hz\b/.exec(label)?.[0] ?? "");
   const named = /\b(?:fr[eé]q\p{L}*|frec\p{L}*|stimulus)|^f\b/u.test(label);
   const component = COMPONENTS.find(([, pattern]) => pattern.test(label))?.[0];
@@ -79,5 +84,6 @@ export function readHeading(text: string): Heading {
     component,
     angleUnit,
     scale: /\bk ?ohms?\b/.test(label) ? 1000 : 1,
+    referenceOhms: reference > 0 ? reference : undefined,
   };
 }

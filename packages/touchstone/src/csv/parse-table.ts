@@ -46,7 +46,8 @@ export function parseTable(text: string, given: ReadOptions): Measurement {
   if (skippedLine) warnings.push(`line ${skippedLine}: this row has no frequency, and was left out`);
   const frequenciesHz = readFrequencies(head, body, given);
   const titled = Number(TITLE_REFERENCE.exec(head.title)?.[1].replace(",", "."));
-  const referenceOhms = titled > 0 ? titled : (given.referenceOhms ?? 50);
+  const headed = wanted.map((column) => head.headings[column].referenceOhms).find(Boolean);
+  const referenceOhms = headed ?? (titled > 0 ? titled : (given.referenceOhms ?? 50));
 
   const data = traces.map((trace, i) => ({ trace, first: columns[2 * i + 1], second: columns[2 * i + 2] }));
   const radians = anglesAreRadians(data, head, given);
