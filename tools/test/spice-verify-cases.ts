@@ -111,6 +111,7 @@ export const LOSSY: Record<string, Design> = {
 const LOOPS = parseLadder(
   "shunt 9nH, series 3nH || 7nH, shunt 8nH + 4nH, series 3pF + 5pF, series 9pF, shunt 20nH",
 );
+const TUNED = 1 / ((2 * Math.PI * 826e6) ** 2 * 5e-9);
 const OVERLAPPING = [
   { lowHz: 1e9, highHz: 1.1e9 },
   { lowHz: 1.1e9, highHz: 1.3e9 },
@@ -175,6 +176,12 @@ export const DESIGNS: Record<string, Design> = {
   "tabulated parts moved off their values": designOf(
     PROBLEM,
     modelled(LOOPS, (part) => ({ ...tabulated(lumped(part)), value: 1.07 * part.value })),
+  ),
+  "branches that resonate exactly at a scored frequency": designOf(
+    PROBLEM,
+    parseLadder(
+      `series 5nH + ${TUNED}F, shunt 5nH || ${TUNED}F, series 5nH, series ${TUNED}F, shunt 5nH, shunt ${TUNED}F`,
+    ),
   ),
   "a link and an empty pad": designOf(PROBLEM, parseLadder("shunt 10nH, shunt 15nH"), {
     pads: [

@@ -91,7 +91,8 @@ test("random ladders of every kind of part are confirmed without warnings", asyn
     parts: fc.array(part, { minLength: 1, maxLength: 2 }),
   });
   const property = fc.asyncProperty(fc.array(branch, { maxLength: 6 }), async (ladder: Ladder) => {
-    const { passed, warnings } = await verifier.verify(writeDeck(designOf(PROBLEM, ladder)));
+    const { passed, agreement, warnings } = await verifier.verify(writeDeck(designOf(PROBLEM, ladder)));
+    expect(agreement?.maxGainErrorDb).toBeLessThan(1e-5);
     expect({ passed, warnings }).toEqual({ passed: true, warnings: [] });
   });
   await fc.assert(property, { seed: 1, numRuns: 100 });

@@ -78,6 +78,7 @@ export function assembleDeck({ title, problem, sweep, network, appendix = [], cl
     ...claimLines({ ...claims, bands }),
     "",
     comment("Ports lie between p and n. The DC voltage of r is the resistance, which only the probes use."),
+    comment("A reactance needs a 90 degree shift: node jX is j*f/1GHz times node X."),
     titled("Source", source),
     ...portSubcircuit("port_source", source, sweep),
     ...loadLines(loads, sweep),

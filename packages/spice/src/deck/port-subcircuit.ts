@@ -9,14 +9,15 @@ import {
   type TypedPort,
 } from "@dualmatch/core";
 import { comment } from "../netlist/comment.js";
-import { spiceNumber } from "../netlist/spice-number.js";
 import {
-  type Coverage,
   EXPRESSION_DIGITS,
-  PER_GIGAHERTZ,
+  impedanceLines,
+  normalised,
+  productLines,
   quadratureLines,
-  tableLines,
-} from "./table-lines.js";
+} from "../netlist/expressions.js";
+import { spiceNumber } from "../netlist/spice-number.js";
+import { type Coverage, tableLines } from "./table-lines.js";
 
 /** An impedance that holds below a frequency, and above the step before it. */
 interface Step {
@@ -45,8 +46,8 @@ function typedSteps(port: TypedPort, { scoredHz }: Coverage): Step[] {
 
 function stepExpression([step, ...rest]: readonly Step[], axis: number): string {
   const value = spiceNumber(step.ohms[axis]);
-  if (rest.length === 0) return `(${value})`;
-  return `(hertz < ${spiceNumber(step.belowHz, EXPRESSION_DIGITS)} ? ${value} : ${stepExpression(rest, axis)})`;
+  if (rest.length === 0) return value;
+  return `hertz < ${spiceNumber(step.belowHz, EXPRESSION_DIGITS)} ? ${value} : (${stepExpression(rest, axis)})`;
 }
 
 function steppedLines(steps: readonly Step[]): string[] {
@@ -55,23 +56,21 @@ function steppedLines(steps: readonly Step[]): string[] {
     return [`Rport p n ${ohms}`, `Vr r 0 ${ohms}`];
   }
   const [resistance, reactance] = [stepExpression(steps, 0), stepExpression(steps, 1)];
-  return [
-    comment("V = R*I + X*jI. Node i is the current, and ji is j*f/1GHz times that."),
-    "Vi p w 0",
-    "Hi i 0 Vi 1",
-    ...quadratureLines("i", "ji"),
-    `Bport w n V=v(i)*${resistance}`,
-    `+ +v(ji)*${PER_GIGAHERTZ}*${reactance}`,
-    `Br r 0 V=${resistance}`,
-  ];
+  return [...impedanceLines([resistance, reactance]), `Br r 0 V=(${resistance})`];
 }
 
+/** With the waves a = (V + R·I)/2 and b = Γ·a, a one-port is R in series with a source of 2b. */
 function tablePortLines(port: TablePort, coverage: Coverage): string[] {
   const gaps = (port.gaps ?? []).filter((gap) => gap.highHz > coverage.lowHz && gap.lowHz < coverage.highHz);
   return [
     ...gaps.map((gap) => comment(`There is no data inside ${formatBand(gap)}: ignore the sweep there.`)),
-    `Br r 0 V=${spiceNumber(port.referenceOhms)}*(2*(1-v(re))/((1-v(re))*(1-v(re))+v(im)*v(im)+1e-18)-1)`,
-    ...tableLines(port, { from: "p", to: "n" }, coverage),
+    comment("Node a is twice the incident wave, and Bwave is twice the reflected wave."),
+    `Rref p w ${spiceNumber(port.referenceOhms)}`,
+    "Ba a 0 V=v(p,n)+v(p,w)",
+    ...quadratureLines("a"),
+    ...productLines("Bwave w n V=", "a", ["v(re)", "v(im)"]),
+    `Br r 0 V=${spiceNumber(port.referenceOhms)}*${normalised("-")[0]}`,
+    ...tableLines(port, coverage),
   ];
 }
 

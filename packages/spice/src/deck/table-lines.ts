@@ -1,5 +1,6 @@
 import { type Band, cropTable, formatBand, type Table } from "@dualmatch/core";
 import { comment } from "../netlist/comment.js";
+import { EXPRESSION_DIGITS } from "../netlist/expressions.js";
 import { spiceNumber } from "../netlist/spice-number.js";
 
 /** The frequencies that a deck is simulated at. */
@@ -7,9 +8,6 @@ export interface Coverage extends Band {
   /** Ascending. */
   scoredHz: readonly number[];
 }
-
-/** ngspice keeps this many digits of a number in an expression. */
-export const EXPRESSION_DIGITS = 11;
 
 /** ngspice reads an expression in quadratic time, and eecircuit-engine's stack overflows on a long one. */
 const ROWS_PER_SOURCE = 500;
@@ -20,20 +18,6 @@ const PLOT_ROWS = 401;
 interface Row {
   hertz: number;
   reflection: readonly number[];
-}
-
-/** 1 GHz over the frequency, which is 0 at the first operating point. */
-export const PER_GIGAHERTZ = "(1e9/max(hertz,1))";
-
-/**
- * Node `output` gets j·f/1 GHz times the voltage at `input`, from an inductor of 1 Ω at 1 GHz.
- * Keeping it near the size of its input saves ngspice's solver several digits.
- */
-export function quadratureLines(input: string, output: string): string[] {
-  return [
-    `G${output} 0 ${output} ${input} 0 1`,
-    `L${output} ${output} 0 ${spiceNumber(1 / (2e9 * Math.PI))}`,
-  ];
 }
 
 /** An even selection for the plot, and the rows on each side of every scored frequency. */
@@ -81,29 +65,17 @@ function columnLines(node: string, rows: readonly Row[], column: number): string
   return lines;
 }
 
-/**
- * A tabulated impedance between two nodes; ngspice does the interpolation. With the waves
- * a = (V + R·I)/2 and b = Γ·a, the one-port is R in series with a source of 2b.
- */
-export function tableLines(
-  table: Table,
-  { from, to }: { from: string; to: string },
-  coverage: Coverage,
-): string[] {
+/** Γ as the DC voltages of the nodes re and im. ngspice does the interpolation. */
+export function tableLines(table: Table, coverage: Coverage): string[] {
   const cropped = cropTable(table, coverage);
   const rows = selectRows(cropped, coverage.scoredHz);
   const span = formatBand({ lowHz: rows[0].hertz, highHz: rows[rows.length - 1].hertz });
   const thinned = rows.length < cropped.frequenciesHz.length;
   return [
-    comment(`Reflection against ${table.referenceOhms} Ω in ${rows.length} rows, valid for ${span} only.`),
-    ...(thinned ? [comment("Thinned, but the rows next to each checked frequency are all here.")] : []),
     comment(
-      "Node a is twice the incident wave, ja is j*f/1GHz times that, and Bwave is twice the reflected wave.",
+      `Nodes re and im: reflection against ${table.referenceOhms} Ω in ${rows.length} rows, valid for ${span} only.`,
     ),
-    `Rref ${from} w ${spiceNumber(table.referenceOhms)}`,
-    `Ba a 0 V=v(${from},${to})+v(${from},w)`,
-    ...quadratureLines("a", "ja"),
-    `Bwave w ${to} V=v(re)*v(a)+v(im)*v(ja)*${PER_GIGAHERTZ}`,
+    ...(thinned ? [comment("Thinned, but the rows next to each checked frequency are all here.")] : []),
     ...columnLines("re", rows, 0),
     ...columnLines("im", rows, 1),
   ];

@@ -1,25 +1,28 @@
 import type { Part, TableModel } from "@dualmatch/core";
 import { comment } from "../netlist/comment.js";
 import type { Circuit } from "../netlist/element.js";
+import { impedanceLines, normalised, OMEGA, productLines, quadratureLines } from "../netlist/expressions.js";
 import { spiceNumber } from "../netlist/spice-number.js";
-import { type Coverage, PER_GIGAHERTZ, quadratureLines, tableLines } from "./table-lines.js";
+import { type Coverage, tableLines } from "./table-lines.js";
 
-/** −C in series with the table: V = jI/(ωC). */
-function lessCapacitance(farads: number): string[] {
+// The nominal part is taken off inside one expression. As a negative element of its own it would cancel the
+// real one exactly, and ngspice, which keeps its DC pivots for the AC analysis, would divide by the remainder.
+
+function capacitorParasitics({ referenceOhms, nominalValue }: TableModel): string[] {
+  const [r, x] = normalised("-").map((part) => `${spiceNumber(referenceOhms)}*${part}`);
   return [
-    "Vi p s 0",
-    "Hi i 0 Vi 1",
-    ...quadratureLines("i", "ji"),
-    `Bless s t V=v(ji)*${PER_GIGAHERTZ}/(6.283185307179586*max(hertz,1)*${spiceNumber(farads)})`,
+    comment("In series: the table's impedance less that of the nominal capacitor. Node i is the current."),
+    ...impedanceLines([r, `${x}+1/(${OMEGA}*${spiceNumber(nominalValue)})`]),
   ];
 }
 
-/** −L across the table: I = jV/(ωL). */
-function lessInductance(henries: number): string[] {
+function inductorParasitics({ referenceOhms, nominalValue }: TableModel): string[] {
+  const [g, b] = normalised("+").map((part) => `${part}/${spiceNumber(referenceOhms)}`);
   return [
-    "Ev u 0 p n 1",
-    ...quadratureLines("u", "ju"),
-    `Bless p n I=v(ju)*${PER_GIGAHERTZ}/(6.283185307179586*max(hertz,1)*${spiceNumber(henries)})`,
+    comment("In parallel: the table's admittance less that of the nominal inductor. Node u is the voltage."),
+    "Eu u 0 p n 1",
+    ...quadratureLines("u"),
+    ...productLines("By p n I=", "u", [g, `${b}+1/(${OMEGA}*${spiceNumber(nominalValue)})`]),
   ];
 }
 
@@ -41,12 +44,10 @@ export function tabulatedPart(
     circuit: kind === "C" ? { series: pair } : { parallel: pair },
     subcircuit: [
       "",
-      comment(
-        `Loss and self-resonance of ${reference}: its table, from which Bless takes the nominal ideal part`,
-      ),
+      comment(`Loss and self-resonance of ${reference}`),
       `.subckt ${name} p n`,
-      ...(kind === "C" ? lessCapacitance(model.nominalValue) : lessInductance(model.nominalValue)),
-      ...tableLines(model, { from: kind === "C" ? "t" : "p", to: "n" }, coverage),
+      ...(kind === "C" ? capacitorParasitics(model) : inductorParasitics(model)),
+      ...tableLines(model, coverage),
       `.ends ${name}`,
     ],
   };

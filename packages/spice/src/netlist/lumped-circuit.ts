@@ -1,9 +1,7 @@
 import type { LumpedModel, Part } from "@dualmatch/core";
 import type { Circuit } from "./element.js";
+import { FREQUENCY, OMEGA } from "./expressions.js";
 import { spiceNumber } from "./spice-number.js";
-
-/** `hertz` is 0 at the first operating point, where a resistance must be neither zero nor infinite. */
-const FREQUENCY = "(hertz>0 ? hertz : 1e9)";
 
 /** Whether the model's resistance varies with frequency, so that plain R, L and C cannot hold it. */
 export function hasVaryingLoss({ skinOhms = 0, q = Infinity }: LumpedModel): boolean {
@@ -15,7 +13,7 @@ function resistance({ kind, value }: Part, model: LumpedModel): string | undefin
   const { resistanceOhms, skinOhms, q = Infinity } = model;
   const fixed = resistanceOhms ? spiceNumber(resistanceOhms) : undefined;
   if (!hasVaryingLoss(model)) return fixed;
-  const product = `6.283185307179586*${FREQUENCY}*${spiceNumber(value)}`;
+  const product = `${OMEGA}*${spiceNumber(value)}`;
   const terms = [
     fixed,
     skinOhms && `${spiceNumber(skinOhms)}*sqrt(${FREQUENCY}/1e9)`,
