@@ -84,9 +84,14 @@ async function main(): Promise<boolean> {
   if (missing.length > 0) throw new Error(`missing tools: apt-get install ${missing.join(" ")}`);
 
   const checks = await planChecks(seed);
-  let passed = true;
-  for (const check of tools.flatMap((tool) => checks[tool])) passed = (await runCheck(check)) && passed;
-  return passed;
+  const runInTurn = async (lane: readonly Tool[]): Promise<boolean> => {
+    let passed = true;
+    for (const check of lane.flatMap((tool) => checks[tool])) passed = (await runCheck(check)) && passed;
+    return passed;
+  };
+  // KiCad takes as long as the rest together, so it runs beside them.
+  const lanes = [tools.filter((tool) => tool === "kicad"), tools.filter((tool) => tool !== "kicad")];
+  return (await Promise.all(lanes.map(runInTurn))).every(Boolean);
 }
 
 try {

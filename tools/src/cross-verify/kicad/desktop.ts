@@ -55,12 +55,22 @@ export class Desktop {
     return (await this.xdotool("search", "--onlyvisible", "--name", title)) !== "";
   }
 
-  /** Types in a window, if it is there. */
-  async press(title: string, ...keys: string[]): Promise<void> {
+  private async send(title: string, ...commands: string[]): Promise<void> {
     const [window] = (await this.xdotool("search", "--onlyvisible", "--name", title)).split("\n");
     if (!window) return;
-    const focus = ["mousemove", "--window", window, "300", "300", "windowfocus", window];
-    await this.xdotool(...focus, "sleep", "0.2", "key", "--delay", "60", ...keys);
+    // In an editor this spot is on the canvas, and to the left of the sheet.
+    const point = ["mousemove", "--window", window, "100", "400"];
+    await this.xdotool("windowfocus", window, ...point, "sleep", "0.2", ...commands);
+  }
+
+  /** Types in a dialog, if it is there. */
+  press(title: string, ...keys: string[]): Promise<void> {
+    return this.send(title, "key", "--delay", "60", ...keys);
+  }
+
+  /** An editor hears a key only while its canvas has the focus, which a click gives it. */
+  clickAndPress(title: string, key: string): Promise<void> {
+    return this.send(title, "click", "1", "sleep", "0.2", "key", key);
   }
 
   /** Waits for a condition, doing `action` at the start and again whenever it seems to have been lost. */

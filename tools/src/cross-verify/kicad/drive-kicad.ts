@@ -61,12 +61,8 @@ function isWritten(path: string, before = ""): boolean {
   }
 }
 
-async function openDialog(desktop: Desktop, dialog: string, from: string, key: string): Promise<void> {
-  await desktop.until(
-    `the ${dialog} dialog`,
-    () => desktop.shows(dialog),
-    () => desktop.press(from, key),
-  );
+function openDialog(desktop: Desktop, dialog: string, action: () => Promise<void>): Promise<void> {
+  return desktop.until(`the ${dialog} dialog`, () => desktop.shows(dialog), action);
 }
 
 /** Opens a schematic in KiCad's schematic editor, and returns the netlist that KiCad exports. */
@@ -78,8 +74,8 @@ export function exportNetlist(schematic: string): Promise<string> {
     writeFileSync(join(home, "sheet.kicad_sch"), schematic);
     await desktop.launch("eeschema", [join(home, "sheet.kicad_sch")]);
     await desktop.until("an open schematic", () => desktop.shows(editor));
-    await openDialog(desktop, "Export Netlist", editor, HOTKEY);
-    await openDialog(desktop, "Save Netlist", "Export Netlist", "Return");
+    await openDialog(desktop, "Export Netlist", () => desktop.clickAndPress(editor, HOTKEY));
+    await openDialog(desktop, "Save Netlist", () => desktop.press("Export Netlist", "Return"));
     await desktop.until(
       "a netlist",
       () => isWritten(netlist),
@@ -101,7 +97,7 @@ export function importNetlist(netlist: string): Promise<string> {
     writeFileSync(join(home, "board.kicad_pro"), JSON.stringify(project));
     await desktop.launch("pcbnew", [board]);
     await desktop.until("an open board", () => desktop.shows(editor));
-    await openDialog(desktop, dialog, editor, HOTKEY);
+    await openDialog(desktop, dialog, () => desktop.clickAndPress(editor, HOTKEY));
     // "Update PCB" is third from last in the tab order. An asterisk in the title marks a changed board.
     await desktop.press(dialog, "shift+Tab", "shift+Tab", "shift+Tab");
     await desktop.until(
@@ -114,11 +110,11 @@ export function importNetlist(netlist: string): Promise<string> {
       async () => !(await desktop.shows(dialog)),
       () => desktop.press(dialog, "Escape"),
     );
-    // The new footprints follow the pointer until Return puts them down.
+    // The new footprints follow the pointer until the click puts them down.
     await desktop.until(
       "a saved board",
       () => isWritten(board, EMPTY_BOARD),
-      () => desktop.press(editor, "Return", "ctrl+s"),
+      () => desktop.clickAndPress(editor, "ctrl+s"),
     );
     return readFileSync(board, "utf8");
   });
