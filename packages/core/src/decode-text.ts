@@ -27,7 +27,7 @@ function decodeUtf32(bytes: Uint8Array): string | undefined {
   return text;
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   const utf32 = decodeUtf32(bytes);
   if (utf32 !== undefined) return utf32;
   const utf16 = detectUtf16(bytes);
@@ -35,9 +35,18 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+    return undefined;
   }
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return decodeUnicode(bytes) ?? new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+}
+
+/** Whether `decodeText` has to guess a code page, which may garble names but never numbers. */
+export function isEncodingGuessed(input: string | Uint8Array): boolean {
+  return typeof input !== "string" && decodeUnicode(input) === undefined;
 }
 
 /**

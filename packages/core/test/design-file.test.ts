@@ -50,6 +50,12 @@ describe("a file edited by hand", () => {
     expect(readDesign(input)).toEqual({ design: JSON.parse(exact), warnings: [] });
   });
 
+  it("in a legacy code page opens with a warning", () => {
+    const { design, warnings } = readDesign(Buffer.from(search.replaceAll('"coil"', '"bobiné"'), "latin1"));
+    expect(design.networks[0].ladder[0].parts[0].name).toBe("bobiné");
+    expect(warnings).toEqual([expect.stringContaining("save it as UTF-8")]);
+  });
+
   it("keeps an unknown key, and warns of it", () => {
     const text = search.replace('"pointsPerBand"', '"note": "a\u00a0b // c",\n"pointsPerBand"');
     const { design, warnings } = readDesign(text);

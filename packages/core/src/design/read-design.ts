@@ -8,7 +8,7 @@ import {
   visit,
 } from "jsonc-parser";
 import type * as z from "zod";
-import { decodeText } from "../decode-text.js";
+import { decodeText, isEncodingGuessed } from "../decode-text.js";
 import { InputError, quote } from "../errors.js";
 import { checkProblem } from "../model/problem.js";
 import type { Design } from "./design.js";
@@ -119,6 +119,8 @@ export function readDesign(input: string | Uint8Array): ReadDesignResult {
   checkVersion(value);
   const { error } = designSchema.safeParse(value);
   const warnings = error ? explain(text, error.issues) : [];
+  if (isEncodingGuessed(input))
+    warnings.push("the file is not in Unicode, so names may be garbled: save it as UTF-8");
   // The schema changes nothing, so the value itself is the design, unknown keys and all.
   const design = value as Design;
   checkProblem(design.problem);
