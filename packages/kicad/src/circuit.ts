@@ -9,6 +9,7 @@ import {
   pickNetwork,
 } from "@dualmatch/core";
 import { checkFootprint, chipSize, kicadFootprint } from "./footprint.js";
+import { formatTolerance } from "./format-tolerance.js";
 import type { BomOptions } from "./options.js";
 import { oneLine } from "./text.js";
 import { valueDigits } from "./value-digits.js";
@@ -52,7 +53,7 @@ function toComponent(item: BoardItem, digits: number, defaultFootprint: string):
       tolerance: "",
     };
   }
-  const { kind, footprint = "", partNumber = "", name = "", tolerance } = item.part;
+  const { kind, footprint = "", partNumber = "", name = "" } = item.part;
   const ownFootprint = oneLine(footprint);
   return {
     reference,
@@ -62,7 +63,7 @@ function toComponent(item: BoardItem, digits: number, defaultFootprint: string):
     footprintAssumed: !ownFootprint,
     partNumber: oneLine(partNumber),
     name: oneLine(name),
-    tolerance: tolerance ? `${Number((100 * tolerance).toPrecision(3))}%` : "",
+    tolerance: formatTolerance(item.part),
   };
 }
 

@@ -87,7 +87,7 @@ export function writeSchematic(design: Design, options: KicadOptions = {}): stri
   const circuit = buildCircuit(design, options);
   const title = plainText(options.title ?? "") || DEFAULT_TITLE;
   const heading = wrapText(title, HEADING_SIZE, TEXT_WIDTH, 4);
-  const notes = sheetNotes(design.problem, pickNetwork(design, options).ladder, circuitComponents(circuit))
+  const notes = sheetNotes(design.problem, pickNetwork(design, options), circuitComponents(circuit))
     .map(plainText)
     .flatMap((note) => wrapText(note, 1, TEXT_WIDTH, 4));
 

@@ -18,6 +18,15 @@ describe("writeBom", () => {
     );
   });
 
+  it.each([
+    ["2.2nH", 0.04545, "0.1nH"],
+    ["0.3pF", 0.1667, "0.05pF"],
+    ["10nH", 0.02, "2%"],
+    ["4.7pF", 0.025, "2.5%"],
+  ])("gives the tolerance of %s at %d as it is ordered, %s", (value, tolerance, expected) => {
+    expect(cells(writeBom(designWith(`series ${value}`, { tolerance })))[1][6]).toBe(expected);
+  });
+
   it("orders a link, and nothing for an empty pad", () => {
     const [, , link, pad] = cells(writeBom(padsDesign()));
     expect([link.slice(0, 3), pad.slice(0, 3), pad[7]]).toEqual([

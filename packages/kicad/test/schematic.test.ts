@@ -175,6 +175,16 @@ describe("writeSchematic", () => {
     ]);
   });
 
+  it("carries a dip and a warning of oscillation to whoever reads the sheet", () => {
+    const design = designOf("series 1nH");
+    const span = { lowHz: 1e9, highHz: 2e9 };
+    Object.assign(design.networks[0], {
+      dip: { frequencyHz: 1.75e9, gainDb: -6.5 },
+      deviceCheck: { checked: span, negativeResistance: [span], worstReflection: 1.2, worstFrequencyHz: 1e9 },
+    });
+    expect(writeSchematic(design)).toMatch(/dips to -6.50 dB, at 1.75 GHz.*Warning: .*may oscillate/s);
+  });
+
   it("keeps quotes and backslashes, and defuses line breaks and KiCad's markup", () => {
     const sheet = sheetOf(designOf("none"), { title: `a "b" \\\r\n) $\{TITLE} ~{Ω}` });
     expect(atom(sheet, "title_block", "title")).toBe('a "b" \\ ) $(TITLE) ~(Ω)');

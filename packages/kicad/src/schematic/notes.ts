@@ -1,10 +1,12 @@
 import {
   type Band,
+  deviceWarning,
   evaluate,
   formatFrequency,
   formatImpedance,
   type Ladder,
   ladderParts,
+  type Network,
   type Port,
   type Problem,
 } from "@dualmatch/core";
@@ -50,12 +52,20 @@ function describeFootprints(components: readonly Component[]): string[] {
 }
 
 /** What a reviewer of the board needs to know: what is matched, how well, and what is left to decide. */
-export function sheetNotes(problem: Problem, ladder: Ladder, components: readonly Component[]): string[] {
+export function sheetNotes(problem: Problem, network: Network, components: readonly Component[]): string[] {
+  const { ladder, dip, deviceCheck } = network;
+  const warning = deviceWarning(deviceCheck);
   const isIdeal = ladderParts(ladder).some((part) => !part.model);
   return [
     `Source: ${describePort(problem.source)}`,
     ...problem.loads.map((load) => `Load: ${describePort(load)}`),
     ...describeBands(problem, ladder),
+    ...(dip
+      ? [
+          `Between the scored points the gain dips to ${dip.gainDb.toFixed(2)} dB, at ${formatFrequency(dip.frequencyHz)}.`,
+        ]
+      : []),
+    ...(warning ? [`Warning: ${warning}.`] : []),
     ladder.length === 0
       ? "No matching parts: the source connects straight to the load."
       : `Calculated with ${isIdeal ? "ideal parts" : "the parts' losses"}, and without pads, tracks or vias.`,
