@@ -1,4 +1,5 @@
 import { type Design, InputError, type PickOptions, pickNetwork } from "@dualmatch/core";
+import { render } from "./draw/markup.js";
 import { gainFigure, returnLossFigure } from "./figures/frequency-figure.js";
 import { partCountFigure } from "./figures/part-count-figure.js";
 import { pathFigure } from "./figures/path-figure.js";
@@ -46,35 +47,35 @@ function sceneOf(design: Design, options: PickOptions & SceneOptions): Scene {
 
 /** SVG of the network with its references and values, from source to load. */
 export function schematicChart(design: Design, options: PickOptions = {}): string {
-  return schematicFigure(design.problem, pickNetwork(design, options)).markup;
+  return render(schematicFigure(design.problem, pickNetwork(design, options)));
 }
 
 /** SVG Smith chart of each load, bare and matched. Default width 440. */
 export function smithChart(design: Design, options: SmithChartOptions = {}): string {
-  return smithFigure(sceneOf(design, options), checked(options)).markup;
+  return render(smithFigure(sceneOf(design, options), checked(options)));
 }
 
 /** SVG Smith chart of the path from the load, part by part, at one band's centre. Default width 330. */
 export function pathChart(design: Design, options: PathChartOptions = {}): string {
-  return pathFigure(design.problem, pickNetwork(design, options).ladder, checked(options)).markup;
+  return render(pathFigure(design.problem, pickNetwork(design, options).ladder, checked(options)));
 }
 
 /** SVG of return loss against frequency, bare and matched, with the tolerance spread. Default width 680. */
 export function returnLossChart(design: Design, options: FrequencyChartOptions = {}): string {
-  return returnLossFigure(sceneOf(design, options), checked(options)).markup;
+  return render(returnLossFigure(sceneOf(design, options), checked(options)));
 }
 
 /** SVG of delivered power against frequency, bare and matched, with the tolerance spread. Default width 680. */
 export function gainChart(design: Design, options: FrequencyChartOptions = {}): string {
-  return gainFigure(sceneOf(design, options), checked(options)).markup;
+  return render(gainFigure(sceneOf(design, options), checked(options)));
 }
 
 /** SVG of the network's recorded tolerance analysis, or of a line saying it has none. Default width 340. */
 export function toleranceChart(design: Design, options: ChartOptions = {}): string {
-  return toleranceFigure(pickNetwork(design, options), checked(options)).markup;
+  return render(toleranceFigure(pickNetwork(design, options), checked(options)));
 }
 
 /** SVG of the best worst-case gain for each number of parts. Default width 340. */
 export function partCountChart(design: Design, options: ChartOptions = {}): string {
-  return partCountFigure(design, pickNetwork(design, options), checked(options)).markup;
+  return render(partCountFigure(design, pickNetwork(design, options), checked(options)));
 }

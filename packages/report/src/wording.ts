@@ -46,6 +46,17 @@ export function portName(port: Port): string {
   return formatImpedance({ re, im });
 }
 
+/** Names for legends. Where the loads' names are long, only the words that tell them apart are kept. */
+export function loadLabels(loads: readonly Port[]): string[] {
+  const names = loads.map(portName);
+  if (names.every((name) => name.length <= 20)) return names;
+  const words = names.map((name) => name.split(/[\s_.-]+/));
+  const own = words.map((list) =>
+    list.filter((word) => !words.every((other) => other.includes(word))).join(" "),
+  );
+  return names.map((name, i) => own[i] || name);
+}
+
 export function goalText({ minGainDb, minReturnLossDb }: Goal): string {
   const limits = [
     minGainDb === undefined ? [] : `gain ≥ ${decibels(minGainDb)}`,

@@ -6,7 +6,7 @@ import { pathFigure } from "./figures/path-figure.js";
 import { schematicFigure } from "./figures/schematic-figure.js";
 import { smithFigure } from "./figures/smith-figure.js";
 import { toleranceFigure } from "./figures/tolerance-figure.js";
-import { provenance, simulationText, yieldText } from "./page/notes.js";
+import { chartNotes, provenance, simulationText, yieldText } from "./page/notes.js";
 import { STYLE } from "./page/style.js";
 import { summary } from "./page/summary.js";
 import { bandTable, bomTable, networkTable } from "./page/tables.js";
@@ -34,7 +34,6 @@ function wide(...content: Content[]): Content {
 
 function frequencySections(scene: Scene): Content {
   const { problem, network, simulated } = scene;
-  const typed = [problem.source, ...problem.loads].some((port) => port.kind === "typed");
   const measured = problem.loads.some((load) => load.kind === "table");
   const size = { width: 760, height: 250 };
   const sweep = measured && createScene(problem, network, { span: "sweep" });
@@ -44,8 +43,7 @@ function frequencySections(scene: Scene): Content {
       wide(returnLossFigure(scene, { ...size, legend: false }), gainFigure(scene, size)),
       caption(
         "Bands are shaded. Delivered power is the transducer gain: it counts the parts' loss, which flatters return loss.",
-        typed &&
-          "Each typed impedance is held constant around its frequency, so the curves show only the network's selectivity.",
+        ...chartNotes(problem),
         simulated !== undefined && "A simulated point beyond the axis is drawn at its edge.",
       ),
     ),
@@ -57,7 +55,7 @@ function pathSection({ problem, network }: Scene): Content {
   const { bands, loads } = problem;
   const thirds = bands.length > 2;
   const charts = bands.map((_, bandIndex) =>
-    wide(pathFigure(problem, network.ladder, { bandIndex, width: thirds ? 270 : 340 })),
+    element("div", {}, pathFigure(problem, network.ladder, { bandIndex, width: thirds ? 250 : 310 })),
   );
   return section(
     "Part by part, at each band centre",
@@ -109,7 +107,7 @@ export function writeReport(design: Design, options: ReportOptions = {}): string
     frequencySections(scene),
     section(
       "The load before and after",
-      smithFigure(scene, { width: 420 }),
+      smithFigure(scene, { width: 400 }),
       caption(
         "The impedance that the source sees, in ohms. Curves are bold within a band, with a symbol at its centre and an arrow at its upper edge.",
       ),

@@ -1,5 +1,6 @@
 import { Complex, constantPort, createProblem, parseLadder, typedPort } from "@dualmatch/core";
 import { describe, expect, it } from "vitest";
+import { render } from "../src/draw/markup.js";
 import { partMoves } from "../src/figures/part-moves.js";
 import {
   gainChart,
@@ -63,9 +64,17 @@ describe("frequency charts", () => {
 
   it("find the frequency under the cursor that they drew", () => {
     const figure = gainFigure(createScene(PROBLEM, { ladder: LADDER, worstGainDb: 0 }));
-    const x = Number(/cx="([\d.]+)"/.exec(figure.cursorAt(1.85e9).markup)?.[1]);
+    const x = Number(/cx="([\d.]+)"/.exec(render(figure.cursorAt(1.85e9)))?.[1]);
     expect((figure.frequencyAt([x, 100]) ?? 0) / 1.85e9).toBeCloseTo(1, 4);
     expect(figure.frequencyAt([0, 100])).toBeUndefined();
+  });
+
+  it("name several loads by the words that tell them apart", () => {
+    const load = ["board_rev_b_free_space_vna.s1p", "board_rev_b_in_hand_vna.s1p"].map((name) =>
+      resonantLoad(name),
+    );
+    const labels = texts(gainChart(designOf(createProblem({ load, bands: BANDS }), LADDER)));
+    expect(labels).toEqual(expect.arrayContaining(["Matched, free space", "Bare, in hand"]));
   });
 
   it("refuse a size too small to draw in", () => {
@@ -97,12 +106,12 @@ describe("the Smith chart", () => {
       reflection: [0, 0] as const,
     };
     const svg = smithChart(design, { width: 444, simulated: { passed: true, points: [point] } });
-    expect(svg).toContain('data-trace="simulated"><path d="M319.5 119.5l5 5');
+    expect(svg).toContain('data-trace="simulated"><g><path d="M319.5 119.5l5 5');
   });
 
   it("finds the frequency of the nearest curve", () => {
     const figure = smithFigure(createScene(PROBLEM, { ladder: [], worstGainDb: 0 }));
-    const [, x, y] = /cx="([\d.]+)" cy="([\d.]+)"/.exec(figure.cursorAt(0.93e9).markup) ?? [];
+    const [, x, y] = /cx="([\d.]+)" cy="([\d.]+)"/.exec(render(figure.cursorAt(0.93e9))) ?? [];
     expect(figure.frequencyAt([Number(x), Number(y)])).toBe(0.93e9);
   });
 });

@@ -3,6 +3,7 @@ import {
   constantPort,
   createProblem,
   type Design,
+  type Device,
   evaluate,
   type Pair,
   parseLadder,
@@ -90,6 +91,29 @@ it("warns of a missed goal, and of a recorded gain that the parts do not give", 
   expect(html).toContain("The goal, return loss ≥ 30.0 dB, is not met.");
   expect(html).toContain("The design records a worst gain of −0.10 dB");
   expect(writeReport(designOf(PROBLEM, LADDER))).not.toContain('class="warning"');
+});
+
+it("warns that a transistor may oscillate, though the design records no check", () => {
+  // With 50 Ω at port 1, port 2 shows S22 itself, which here is more than 1.
+  const s: Pair[][] = [
+    [
+      [0.1, 0],
+      [0, 0],
+    ],
+    [
+      [3, 0],
+      [1.2, 0],
+    ],
+  ];
+  const device: Device = {
+    port: 1,
+    match: "terminated",
+    terminationOhms: [50, 0],
+    referenceOhms: 50,
+    frequenciesHz: [0.5e9, 3e9],
+    s: [s, s],
+  };
+  expect(writeReport(designOf({ ...PROBLEM, device }, []))).toContain("it may oscillate.");
 });
 
 it("says how far a failed simulation lies from the curves", () => {

@@ -1,6 +1,6 @@
 import { evaluate, goalFor, meetsGoal, parseLadder, readDesign, writeDesign } from "@dualmatch/core";
 import { describe, expect, it } from "vitest";
-import { designOf, type Entry, entryOf, ranked, tunedEntry } from "../src/model/entries.js";
+import { designOf, type Entry, entryOf, openedEntries, ranked, tunedEntry } from "../src/model/entries.js";
 import { findNetworks } from "../src/model/find-networks.js";
 import { bandInput } from "../src/model/inputs.js";
 import { form, jobOf } from "./forms.js";
@@ -31,6 +31,16 @@ describe("the list", () => {
       const { entries } = await findNetworks(jobOf(form(change)), {});
       expect(new Set(entries.map((entry) => entry.origin))).toEqual(new Set(["optimised"]));
     }
+  });
+
+  it("scores afresh a network that was edited by hand, and keeps one that was not", () => {
+    const { problem } = jobOf(form());
+    const sound = { ladder: [], worstGainDb: evaluate(problem, []).worstGainDb, optimal: true };
+    const edited = { ...sound, ladder: parseLadder("series 9nH") };
+    const { entries, warnings } = openedEntries({ version: 1, problem, networks: [sound, edited] });
+    expect(entries.map(({ network }) => network.optimal)).toEqual([true, undefined]);
+    expect(entries[1].network.worstGainDb).toBeLessThan(sound.worstGainDb - 1);
+    expect(warnings).toEqual([expect.stringContaining("network 2")]);
   });
 
   it("ranks by gain, and by fewer parts within 0.01 dB", () => {

@@ -86,13 +86,13 @@ export const WORK_SCENARIOS: Scenarios = {
     await bench.button("Verify in ngspice").click();
     await bench.field("Verification").getByText("ngspice confirms").waitFor();
     assert.ok(bench.requests.slice(earlier).some((url) => /ngspice/.test(url)));
-    assert.equal(await bench.field("Delivered power").locator("[data-trace=simulated] path").count(), 22);
+    assert.equal(await bench.field("Delivered power").locator("[data-trace=simulated] > g").count(), 22);
     assert.match((await bench.export("Report")).text, /ngspice confirms/);
     await tune(bench);
     assert.equal(await bench.field("Verification").textContent(), "");
     await bench.set({ "Gain ≥ (dB)": "-0.001" });
     await bench.button("Verify in ngspice").click();
-    await bench.field("Verification").getByText("The goal is not met").waitFor();
+    await bench.field("Verification").getByText("the goal is not met").waitFor();
   },
 
   async "every export downloads, and equals the command's for the saved design"(bench) {

@@ -1,6 +1,11 @@
-/** SVG or HTML that is safe to embed. A bare string is always text, so no name can become an element. */
+/**
+ * An SVG or HTML element. The report writes it out as text; the workbench patches the page to match it.
+ * A bare string is always text, so no name can become an element.
+ */
 export interface Markup {
-  readonly markup: string;
+  readonly tag: string;
+  readonly attributes: Attributes;
+  readonly children: Content;
 }
 
 export type Content = Markup | string | false | undefined | readonly Content[];
@@ -8,7 +13,15 @@ export type Content = Markup | string | false | undefined | readonly Content[];
 export type Attributes = Record<string, string | number | undefined>;
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const VOID_TAGS = new Set(["meta", "link"]);
+
+export function element(tag: string, attributes: Attributes, ...children: Content[]): Markup {
+  return { tag, attributes, children };
+}
+
+/** A coordinate, to a hundredth of a pixel. */
+export function round(pixels: number): number {
+  return Math.round(pixels * 100) / 100;
+}
 
 /** XML allows no control characters, lone surrogates or U+FFFE and U+FFFF, even escaped. */
 function escapeText(text: string): string {
@@ -18,19 +31,13 @@ function escapeText(text: string): string {
 export function render(content: Content): string {
   if (!content) return "";
   if (typeof content === "string") return escapeText(content);
-  return "markup" in content ? content.markup : content.map(render).join("");
-}
-
-/** A coordinate, to a hundredth of a pixel. */
-export function round(pixels: number): number {
-  return Math.round(pixels * 100) / 100;
-}
-
-export function element(tag: string, attributes: Attributes, ...children: Content[]): Markup {
-  let open = `<${tag}`;
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined) continue;
-    open += ` ${name}="${typeof value === "number" ? round(value) : escapeText(value)}"`;
-  }
-  return { markup: VOID_TAGS.has(tag) ? `${open}>` : `${open}>${render(children)}</${tag}>` };
+  if (!("tag" in content)) return content.map(render).join("");
+  const { tag, attributes, children } = content;
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? "" : ` ${name}="${typeof value === "number" ? round(value) : escapeText(value)}"`,
+  );
+  const open = `<${tag}${written.join("")}>`;
+  if (tag === "meta") return open;
+  // HTML reads no entities in a style sheet. Ours is a constant.
+  return `${open}${tag === "style" ? children : render(children)}</${tag}>`;
 }

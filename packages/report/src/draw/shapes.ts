@@ -91,7 +91,16 @@ export function bandSymbol([x, y]: Point, bandIndex: number, colour: string, fil
 /** The mark of a simulated point. */
 export function cross([x, y]: Point): Markup {
   const d = `M${round(x - 2.5)} ${round(y - 2.5)}l5 5m0 -5l-5 5`;
-  return element("path", { d, ...stroke({ colour: COLOUR.ink, width: 1.1 }) });
+  // The white edge keeps it apart from the curve under it, in grey too.
+  const pens = [
+    { colour: COLOUR.paper, width: 3 },
+    { colour: COLOUR.ink, width: 1.2 },
+  ];
+  return element(
+    "g",
+    {},
+    pens.map((pen) => element("path", { d, ...stroke(pen) })),
+  );
 }
 
 export function dot([cx, cy]: Point, colour: string, r = 4): Markup {

@@ -19,7 +19,7 @@ export interface Panel extends Box {
   ticks: number[];
 }
 
-const GAP = 10;
+const GAP = 14;
 const UNITS = [
   ["GHz", 1e9],
   ["MHz", 1e6],
@@ -101,8 +101,8 @@ export function frequencyAxis(
     const marks = ticks.map((hertz) => {
       const text = `${Number((hertz / scale).toPrecision(9))}`;
       const half = textWidth(text) / 2;
-      const limit = right + (i === panels.length - 1 ? 10 : GAP / 2 + 2);
-      const fits = x(hertz) - half > taken + 4 && x(hertz) + half < limit;
+      const limit = right + (i === panels.length - 1 ? 10 : 3);
+      const fits = x(hertz) - half > Math.max(taken + 4, i > 0 ? left - 3 : 0) && x(hertz) + half < limit;
       if (fits) taken = x(hertz) + half;
       return [
         line(

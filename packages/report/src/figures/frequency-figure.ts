@@ -3,7 +3,7 @@ import { scaleLinear } from "d3-scale";
 import { fillItem, type LegendItem, legend, penItem } from "../draw/legend.js";
 import { type Content, element } from "../draw/markup.js";
 import { cross, dot, line, type Point, pathData, picture, segment } from "../draw/shapes.js";
-import { COLOUR, GOAL_PEN } from "../draw/theme.js";
+import { COLOUR, GOAL_PEN, stroke } from "../draw/theme.js";
 import { type Sample, sampleAt } from "../scene/sample.js";
 import type { Scene } from "../scene/scene.js";
 import type { Figure, FigureSize } from "./figure.js";
@@ -25,7 +25,7 @@ interface Plot {
   goal: number | undefined;
 }
 
-const SPREAD_OPACITY = 0.17;
+const SPREAD_OPACITY = 0.15;
 
 function legendItems({ traces, simulated }: Scene, { goal }: Plot): LegendItem[] {
   const items = traces.map(({ name, pen }) => penItem(name, pen));
@@ -46,7 +46,12 @@ function curves({ traces, problem }: Scene, plot: Plot, panel: Panel, y: (value:
         run.map((at): Point => [x(at.frequencyHz), y(at[quantity][side])]),
       );
       const d = `${pathData([...low, ...high.reverse()])}Z`;
-      return element("path", { d, fill: pen.colour, opacity: SPREAD_OPACITY });
+      return element("path", {
+        d,
+        ...stroke({ colour: pen.colour, width: 0.4 }),
+        fill: pen.colour,
+        "fill-opacity": SPREAD_OPACITY,
+      });
     }),
   );
   const lines = traces.map(({ runs, pen, role }) =>
@@ -88,7 +93,7 @@ function frequencyFigure(scene: Scene, plot: Plot, options: FrequencyFigureOptio
   });
   const items = options.legend === false || compact ? [] : legendItems(scene, plot);
   const key = legend(items, { left: box.left, right: width, top: height });
-  const { markup } = picture(
+  const drawn = picture(
     { width, height: height + key.height },
     `${plot.title} against frequency`,
     panels.map((panel) => bandShading(panel, bands)),
@@ -99,7 +104,7 @@ function frequencyFigure(scene: Scene, plot: Plot, options: FrequencyFigureOptio
     key.content,
   );
   return {
-    markup,
+    ...drawn,
     frequencyAt([atX, atY]) {
       if (atY > box.bottom + 20) return undefined;
       const panel = panels.find(({ left, right }) => atX >= left - 5 && atX <= right + 5);

@@ -41,7 +41,9 @@ export function partCountFigure(design: Design, shown: Network, size: FigureSize
 
   const box = { left: 50, right: width - 10, top: 10, bottom: height - 38 };
   const lowest = Math.min(...[...best, shown].map((network) => network.worstGainDb));
-  const y = scaleLinear([0, Math.min(-0.5, 1.08 * lowest)], [box.top + 14, box.bottom]).nice(5);
+  const highest = Math.max(...all.map((network) => network.worstGainDb));
+  const margin = Math.max(0.1, 0.08 * (highest - lowest));
+  const y = scaleLinear([Math.min(0, highest + margin), lowest - margin], [box.top + 14, box.bottom]).nice(5);
   const x = scalePoint(counts, [box.left, box.right]).padding(0.5);
   const at = (network: Scored): Point => [x(partCount(network)) ?? 0, y(network.worstGainDb)];
   const groups: [keyof typeof MARKS, Scored[]][] = [

@@ -37,6 +37,9 @@ export interface PathFigureOptions {
 
 const COLOURS = { L: COLOUR.vermillion, C: COLOUR.blue, resonator: COLOUR.green };
 
+/** Pixels between a label and a line, beyond which more room is no better. */
+const CLEAR = 12;
+
 function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
@@ -53,10 +56,14 @@ function placeLabel(text: string, path: Point[], taken: Point[], width: number):
       return [Math.max(half, Math.min(width - half, beside)), y + 14 * Math.sin(angle)];
     });
   });
-  const room = candidates.map((candidate) =>
-    Math.min(12, ...extent(candidate).map((at) => Math.min(...taken.map((other) => distance(at, other))))),
-  );
-  const best = candidates[room.indexOf(Math.max(...room))];
+  const room = ([x, y]: Point): number =>
+    taken.reduce(
+      (least, other) =>
+        Math.min(least, Math.max(0, Math.abs(other[0] - x) - half + 3) ** 2 + (other[1] - y) ** 2),
+      CLEAR ** 2,
+    );
+  const rooms = candidates.map(room);
+  const best = candidates[rooms.indexOf(Math.max(...rooms))];
   taken.push(...extent(best).flatMap(([x, y]) => [-5, 5].map((dy): Point => [x, y + dy])));
   return best;
 }

@@ -88,7 +88,7 @@ export function smithFigure(scene: Scene, { width = 440 }: Pick<FigureSize, "wid
     ...(simulated ? [{ text: "ngspice", sample: cross }] : []),
   ];
   const key = legend(items, { left: 4, right: width, top: width });
-  const { markup } = picture(
+  const drawn = picture(
     { width, height: width + key.height },
     `Smith chart about ${plane.referenceOhms} Ω: the load bare and matched`,
     smithGrid(plane, { admittance: false }),
@@ -98,7 +98,7 @@ export function smithFigure(scene: Scene, { width = 440 }: Pick<FigureSize, "wid
     key.content,
   );
   return {
-    markup,
+    ...drawn,
     frequencyAt([x, y]) {
       let nearest: { distance: number; frequencyHz?: number } = { distance: REACH };
       for (const { inputImpedance, frequencyHz } of traces.flatMap((trace) => trace.runs.flat())) {

@@ -6,7 +6,7 @@ import { COLOUR, stroke } from "../draw/theme.js";
 /** From lead end to lead end, in pixels. */
 export const SYMBOL_LENGTH = 44;
 
-const WIRE = { ...stroke({ colour: COLOUR.ink, width: 1.4 }), "stroke-linecap": "round" };
+const WIRE = stroke({ colour: COLOUR.ink, width: 1.4 });
 
 /** Each lies along the x axis, about the origin. */
 const OUTLINES = {

@@ -1,11 +1,9 @@
 import {
-  checkDevice,
   type Design,
   deviceWarning,
   evaluate,
   formatFrequency,
   formatLadder,
-  meetsGoal,
   type Network,
   type Problem,
   type ToleranceAnalysis,
@@ -29,13 +27,9 @@ const STALE_DB = 0.005;
 export function networkWarnings(problem: Problem, network: Network): string[] {
   const { ladder, dip, closedForm, worstGainDb } = network;
   const evaluation = evaluate(problem, ladder);
-  const check = checkDevice(problem, ladder);
-  const instability = check && deviceWarning(check);
+  const instability = deviceWarning(network.deviceCheck);
   const warnings = [
     instability && `${instability[0].toUpperCase()}${instability.slice(1).replace(/\.$/, "")}.`,
-    problem.goal &&
-      !meetsGoal(evaluation, problem.goal) &&
-      `The goal, ${goalText(problem.goal)}, is not met.`,
     dip &&
       `Between the scored points the gain dips to ${decibels(dip.gainDb)}, at ${formatFrequency(dip.frequencyHz)}.`,
     closedForm?.buildable === false && "Some of these values cannot be bought as chip parts that work here.",
@@ -71,26 +65,39 @@ export function provenance({ search }: Design, network: Network): string[] {
   return notes;
 }
 
+/** Where the curves are not what they seem at first sight. */
+export function chartNotes({ source, loads, device }: Problem): string[] {
+  const notes = [
+    [source, ...loads].some((port) => port.kind === "typed") &&
+      "Each typed impedance is held constant around its frequency, so the curves show only the network's selectivity.",
+    device?.match === "noise" &&
+      "The load here is the conjugate of the optimum noise impedance, not the device's input: return loss and gain measure the noise match.",
+    device?.match === "conjugate" &&
+      "The load here is the port's impedance when the other port is conjugate-matched as well.",
+  ];
+  return notes.filter((note) => typeof note === "string");
+}
+
 export function yieldText({ goal, trials, yield: share, yieldInterval }: ToleranceAnalysis): string {
   const interval = yieldInterval.map(percent).join(" to ");
   return `${percent(share)} of ${trials} trials reach ${goalText(goal)} (95% interval: ${interval}).`;
 }
 
+function verdict({ passed, goal, agreement }: Simulated): string {
+  if (passed) return "ngspice confirms this network.";
+  if (agreement?.agrees === false) return "ngspice disagrees with the design.";
+  if (goal?.met === false) return "In ngspice, the goal is not met.";
+  return "ngspice does not confirm this network.";
+}
+
 /** The simulator's verdicts, and how far its points lie from the curves that are drawn. */
 export function simulationText(problem: Problem, { ladder }: Network, simulated: Simulated): string {
-  const { passed, points, goal, agreement } = simulated;
+  const { points } = simulated;
   const difference = points.reduce((most, { frequencyHz, loadIndex, gainDb }) => {
     const load = problem.loads[loadIndex];
     const ours = load && sampleAt(ladder, { source: problem.source, load }, frequencyHz);
     return ours ? Math.max(most, Math.abs(ours.gainDb - gainDb)) : most;
   }, 0);
   const size = difference < 1e-4 ? "less than 0.0001 dB" : `up to ${decibels(difference, 4)}`;
-  return [
-    passed ? "ngspice confirms this network." : "ngspice does not confirm this network.",
-    goal && `The goal is ${goal.met ? "met" : "not met"}.`,
-    agreement?.agrees === false && "The simulation disagrees with the design.",
-    `At its ${points.length} points the gain differs from these curves by ${size}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  return `${verdict(simulated)} At its ${points.length} points the gain differs from these curves by ${size}.`;
 }

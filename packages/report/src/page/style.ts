@@ -1,9 +1,7 @@
-import type { Markup } from "../draw/markup.js";
 import { COLOUR, FONT } from "../draw/theme.js";
 
 /** One column that fits both A4 and Letter. */
-export const STYLE: Markup = {
-  markup: `
+export const STYLE = `
 @page { margin: 14mm; }
 * { box-sizing: border-box; print-color-adjust: exact; }
 body { margin: 0 auto; padding: 36px 20px; max-width: 860px; background: #fff; color: ${COLOUR.ink};
@@ -34,5 +32,4 @@ th { color: ${COLOUR.muted}; font-weight: 600; border-color: ${COLOUR.frame}; ve
 td.number { white-space: nowrap; }
 .marked { background: #e6f0f7; font-weight: 600; }
 @media print { body { padding: 0; max-width: none; font-size: 11.5px; } section { margin-top: 16px; } }
-`,
-};
+`;

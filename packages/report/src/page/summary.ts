@@ -1,4 +1,4 @@
-import { type Design, evaluate, type Network, type Problem } from "@dualmatch/core";
+import { checkDevice, type Design, evaluate, meetsGoal, type Network, type Problem } from "@dualmatch/core";
 import { type Content, element } from "../draw/markup.js";
 import type { Simulated } from "../scene/scene.js";
 import {
@@ -41,6 +41,8 @@ function keyFigure(term: string, value: string, detail: string): Content {
 export function summary({ problem, networks }: Design, network: Network, simulated?: Simulated): Content {
   const [bare, matched] = [[], network.ladder].map((ladder) => evaluate(problem, ladder));
   const { tolerance } = network;
+  // Checked afresh: a design need not record it, and an edit would make the record false.
+  const checked = { ...network, deviceCheck: checkDevice(problem, network.ladder) };
   const figures = [
     keyFigure("Worst gain", decibels(matched.worstGainDb), `bare ${decibels(bare.worstGainDb)}`),
     keyFigure(
@@ -57,9 +59,13 @@ export function summary({ problem, networks }: Design, network: Network, simulat
     simulated &&
       keyFigure("ngspice", simulated.passed ? "passed" : "FAILED", `${simulated.points.length} points`),
   ];
+  const { goal } = problem;
+  const missed = goal && !meetsGoal(matched, goal) ? [`The goal, ${goalText(goal)}, is not met.`] : [];
   return [
-    facts(problem, network),
+    facts(problem, checked),
     element("dl", { class: "figures" }, figures),
-    networkWarnings(problem, network).map((warning) => element("p", { class: "warning" }, warning)),
+    [...networkWarnings(problem, checked), ...missed].map((warning) =>
+      element("p", { class: "warning" }, warning),
+    ),
   ];
 }

@@ -91,7 +91,7 @@ export function bomTable(network: Network): Markup {
   );
   return table([
     { heading: "Reference", cells: items.map((item) => item.reference) },
-    { heading: "Value", cells: values },
+    { heading: "Value", cells: values.map((value) => value.replaceAll(" ", "\u00a0")) },
     { heading: "Placement", cells: items.map((item) => item.placement) },
     {
       heading: "Part",

@@ -1,7 +1,7 @@
 import type { Band, Ladder, Network, Problem, Terminations } from "@dualmatch/core";
 import { shorten } from "../draw/shapes.js";
 import { barePen, matchedPen, type Pen } from "../draw/theme.js";
-import { portName } from "../wording.js";
+import { loadLabels } from "../wording.js";
 import { panelRanges, type Span } from "./panels.js";
 import { type Sample, sampleFrequencies, sampleRuns } from "./sample.js";
 import { type Spread, toleranceSpread } from "./tolerance-spread.js";
@@ -61,6 +61,7 @@ export function createScene(
 ): Scene {
   const { span = "bands", simulated, name = "Matched", compared = [] } = options;
   const { source, loads } = problem;
+  const labels = loadLabels(loads);
   const panels = panelRanges(problem, span);
   const points = Math.max(60, Math.ceil(POINTS_ACROSS / panels.length));
   const frequencies = panels.map((range) => sampleFrequencies(problem, range, points));
@@ -70,7 +71,7 @@ export function createScene(
       const ports = { source, load };
       const runs = frequencies.flatMap((panel) => sampleRuns(ladder, ports, panel));
       return {
-        name: loads.length > 1 ? `${title}, ${shorten(portName(load), 30)}` : title,
+        name: loads.length > 1 ? `${title}, ${shorten(labels[loadIndex], 24)}` : title,
         role,
         pen: role === "bare" ? barePen(loadIndex) : matchedPen(order * loads.length + loadIndex),
         ladder,

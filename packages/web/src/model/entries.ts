@@ -1,16 +1,15 @@
 import {
   type Design,
   evaluate,
-  type Goal,
   type Ladder,
   ladderParts,
   type Network,
   type Part,
   type Problem,
   type SearchSummary,
-  type ToleranceAnalysis,
 } from "@dualmatch/core";
 import type { Verification } from "@dualmatch/verify";
+import type { Analysis } from "./analyse.js";
 import { newId } from "./inputs.js";
 
 /** `rounded` is an exact network rebuilt in catalogue parts; `opened` came in a design file. */
@@ -27,7 +26,7 @@ export interface Entry {
   /** The entry that this one was tuned from. */
   parentId?: string;
   /** The analysis before the last step of tuning: its goal is kept, so that yields can be compared. */
-  earlierTolerance?: ToleranceAnalysis;
+  earlier?: Analysis;
   verification?: Verification;
 }
 
@@ -45,7 +44,8 @@ export interface Result {
 
 export function entryOf(problem: Problem, network: Network, origin: Origin): Entry {
   const { worstReturnLossDb } = evaluate(problem, network.ladder);
-  return { id: newId(), origin, network, worstReturnLossDb, analysed: network.tolerance !== undefined };
+  const analysed = Boolean(network.tolerance && (network.deviceCheck || !problem.device));
+  return { id: newId(), origin, network, worstReturnLossDb, analysed };
 }
 
 /** Only what is true of any ladder on these pads: no proof, no closed form, no earlier figures. */
@@ -57,6 +57,23 @@ export function scoredEntry(
   const { worstGainDb, worstReturnLossDb } = evaluate(problem, ladder);
   const network = { ladder, worstGainDb, ...(pads && { pads }) };
   return { id: newId(), origin, network, worstReturnLossDb, analysed: false };
+}
+
+/** A recorded gain this far from the computed one was not rounded: the file was edited. */
+const STALE_DB = 0.005;
+
+/** A design file's networks. One that was edited by hand loses the figures that no longer hold. */
+export function openedEntries({ problem, networks }: Design): { entries: Entry[]; warnings: string[] } {
+  const warnings: string[] = [];
+  const entries = networks.map((network, i) => {
+    const scored = scoredEntry(problem, network, "opened");
+    if (Math.abs(scored.network.worstGainDb - network.worstGainDb) <= STALE_DB) {
+      return entryOf(problem, network, network.closedForm ? "exact" : "opened");
+    }
+    warnings.push(`network ${i + 1} does not give the gain that the file records, so it was scored afresh`);
+    return scored;
+  });
+  return { entries, warnings };
 }
 
 function withPart(ladder: Ladder, partIndex: number, part: Part): Ladder {
@@ -73,18 +90,19 @@ export function isOwn({ origin }: Entry): boolean {
 
 /** The user's own networks change in place. Any other stays as it is, and a tuned copy joins the list. */
 export function tunedEntry(problem: Problem, entry: Entry, partIndex: number, part: Part): Entry {
-  const { ladder, pads, tolerance = entry.earlierTolerance } = entry.network;
+  const { ladder, pads, tolerance, deviceCheck } = shownNetwork(entry);
   const tuned = scoredEntry(problem, { ladder: withPart(ladder, partIndex, part), pads }, "tuned");
   const { id, origin, parentId } = entry;
   return {
     ...tuned,
     ...(isOwn(entry) ? { id, origin, parentId } : { parentId: id }),
-    earlierTolerance: tolerance,
+    earlier: { tolerance, deviceCheck },
   };
 }
 
-export function yieldGoal({ earlierTolerance }: Entry): Goal | undefined {
-  return earlierTolerance?.goal;
+/** While a new analysis is on its way the last one stays, so that the page does not jump. */
+export function shownNetwork({ network, analysed, earlier }: Entry): Network {
+  return analysed ? network : { ...earlier, ...network };
 }
 
 /** Entries scored afresh for another problem. One whose parts have no data in the new bands is dropped. */
@@ -103,10 +121,9 @@ const TIE_DB = 0.01;
 
 /** Best first. Ties keep the order given, which is the solver's own among exact networks. */
 export function ranked({ entries, search }: Pick<Result, "entries" | "search">): Entry[] {
-  const score = ({ network, earlierTolerance }: Entry): number => {
-    const corner =
-      search?.ranking === "robust" ? (network.tolerance ?? earlierTolerance)?.worstCorner : undefined;
-    return corner?.gainDb ?? network.worstGainDb;
+  const score = (entry: Entry): number => {
+    const { tolerance, worstGainDb } = shownNetwork(entry);
+    return search?.ranking === "robust" && tolerance ? tolerance.worstCorner.gainDb : worstGainDb;
   };
   // Exact networks differ in gain only by rounding.
   const rest = entries.toSorted((a, b) => Math.round(1e6 * score(b)) - Math.round(1e6 * score(a)));

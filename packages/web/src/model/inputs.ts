@@ -137,7 +137,11 @@ export function inputsOf({ problem, search, networks }: Design): Inputs {
       : { sourceFile: opened(source, "source") }),
     kit: /^(\S+) \(modelled\)$/.exec(search?.catalogue ?? "")?.[1] ?? "",
     maxParts: `${search?.maxParts ?? ""}`,
-    layout: networks[0]?.pads?.map((pad) => pad.placement).join(",") ?? "",
+    layout:
+      networks
+        .find(({ pads }) => pads)
+        ?.pads?.map((pad) => pad.placement)
+        .join(",") ?? "",
     robust: search?.ranking === "robust",
     minGain: `${goal?.minGainDb ?? ""}`,
     minReturnLoss: `${goal?.minReturnLossDb ?? ""}`,

@@ -168,7 +168,10 @@ export function prepareProblem(inputs: Inputs, log: RemarkCollector): PreparedPr
   const loads = derived.map(({ load }) => load);
   const devices = derived.flatMap((load) => ("device" in load && load.device ? [load.device as Device] : []));
   if (devices.length > 1) log.warn("loads", ["stability is checked with the first two-port only"]);
-  const sound = bands.filter(({ id }) => !log.remarks[id]?.error).map(({ band }) => band);
+  const sound = bands
+    .filter(({ id }) => !log.remarks[id]?.error)
+    .map(({ band }) => band)
+    .sort((a, b) => a.lowHz - b.lowHz);
   if (!log.failed) {
     const goal = {
       ...(minGainDb !== undefined && { minGainDb }),

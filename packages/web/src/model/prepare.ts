@@ -50,7 +50,8 @@ function readPartFiles({ partFiles }: Inputs, log: RemarkCollector): Catalogue[]
       log.warn(file.id, warnings);
       return [catalogue];
     } catch (error) {
-      log.remarks[file.id] = { error: `left out: ${messageOf(error)}`, warnings: [] };
+      const option = error instanceof InputError ? error.option : undefined;
+      log.remarks[file.id] = { error: `left out: ${messageOf(error)}`, option, warnings: [] };
       return [];
     }
   });

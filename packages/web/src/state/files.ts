@@ -1,5 +1,5 @@
 import { checkFileSize } from "@dualmatch/touchstone";
-import { entryOf, type Origin } from "../model/entries.js";
+import { openedEntries } from "../model/entries.js";
 import { type DroppedFile, type Inputs, inputsKey, inputsOf, newId } from "../model/inputs.js";
 import { messageOf } from "../model/remarks.js";
 import { desk } from "../worker/background.js";
@@ -16,16 +16,13 @@ async function readBytes(file: File): Promise<DroppedFile> {
 
 async function openDesign({ bytes }: DroppedFile): Promise<void> {
   const { design, warnings } = await desk.call((services) => services.readDesign(bytes));
-  const { problem, search, networks } = design;
-  const entries = networks.map((network) => {
-    const origin: Origin = network.closedForm ? "exact" : "opened";
-    return entryOf(problem, network, origin);
-  });
+  const { problem, search } = design;
+  const { entries, warnings: edits } = openedEntries(design);
   // The design does not hold its catalogue, so parts that were dropped stay for tuning.
   const { partFiles, withKit } = inputs.value;
   const form = { ...inputsOf(design), partFiles, withKit };
   selectedId.value = entries[0]?.id;
-  notify("file", { warnings });
+  notify("file", { warnings: [...warnings, ...edits] });
   await setInputs(form, { key: inputsKey(form), problem, search, entries, warnings: [], settled: true });
 }
 
@@ -61,26 +58,26 @@ const PLACES: Record<Target, Place> = {
   design: "file",
 };
 
-export async function receiveFiles(target: Target, files: readonly File[]): Promise<void> {
-  const designFile = target === "design" ? files[0] : files.find(({ name }) => /\.json$/i.test(name));
-  const opens = designFile !== undefined && (target !== "parts" || files.length === 1);
-  const place = opens ? "file" : PLACES[target];
-  const sorted = { loads: [], parts: [], state: [], source: [], fixture: [] } as Record<
-    Parameters<typeof placed>[0],
-    DroppedFile[]
-  >;
-  notify(place);
-  for (const file of opens ? [designFile] : files) {
-    try {
-      const read = await readBytes(file);
-      if (opens || target === "design") await openDesign(read);
-      else if (target !== "any") sorted[target].push(read);
-      else sorted[(await desk.call((services) => services.holdsParts(read))) ? "parts" : "loads"].push(read);
-    } catch (error) {
-      notify(place, { error: `${file.name}: ${messageOf(error)}` });
+/** A maker's folder holds a few other files among its parts, so the majority decides. */
+async function guessTarget(files: DroppedFile[]): Promise<"parts" | "loads"> {
+  const answers = await Promise.all(files.map((file) => desk.call((services) => services.holdsParts(file))));
+  return answers.filter(Boolean).length >= files.length / 2 ? "parts" : "loads";
+}
+
+export async function receiveFiles(aim: Target, files: readonly File[]): Promise<void> {
+  if (files.length === 0) return;
+  const target = files.length === 1 && /\.json$/i.test(files[0].name) ? "design" : aim;
+  notify(PLACES[target]);
+  let name = "";
+  try {
+    const read: DroppedFile[] = [];
+    for (const file of files) {
+      name = file.name;
+      read.push(await readBytes(file));
     }
-  }
-  for (const [kind, group] of Object.entries(sorted)) {
-    if (group.length > 0) edit(placed(kind as keyof typeof sorted, group, inputs.value));
+    if (target === "design") await openDesign(read[read.length - 1]);
+    else edit(placed(target === "any" ? await guessTarget(read) : target, read, inputs.value));
+  } catch (error) {
+    notify(PLACES[target], { error: `${name}: ${messageOf(error)}` });
   }
 }

@@ -1,7 +1,7 @@
-import { ladderParts, type Part, parseLadder } from "@dualmatch/core";
+import { ladderParts, type Part, type Problem, parseLadder } from "@dualmatch/core";
 import { neighbourPart } from "@dualmatch/parts";
 import { batch } from "@preact/signals";
-import { type Entry, scoredEntry, tunedEntry, yieldGoal } from "../model/entries.js";
+import { type Entry, scoredEntry, tunedEntry } from "../model/entries.js";
 import { messageOf } from "../model/remarks.js";
 import { desk } from "../worker/background.js";
 import {
@@ -16,20 +16,31 @@ import {
 } from "./store.js";
 
 /** Changes an entry, unless it was tuned or scored afresh while the change was being worked out. */
-export function amend({ id, network }: Entry, scoredOn: unknown, change: (entry: Entry) => Entry): void {
+export function amend(
+  { id, network }: Entry,
+  scoredOn: Problem | undefined,
+  change: (entry: Entry) => Entry,
+): void {
   if (scoredOn !== problem.value) return;
   const isSame = (entry: Entry): boolean => entry.id === id && entry.network.ladder === network.ladder;
   changeEntries((all) => all.map((entry) => (isSame(entry) ? change(entry) : entry)));
 }
+
+const sentProblems = new WeakMap<object, Problem>();
 
 async function analyseNext(): Promise<void> {
   const entry = [selected.value, ...entries.value].find((candidate) => candidate?.analysed === false);
   const scoredOn = problem.value;
   if (!entry || !scoredOn) return;
   const analysis = await desk
-    .call((services) => services.analyse(scoredOn, entry.network.ladder, yieldGoal(entry)))
+    .call((services) => {
+      // A long measurement takes more than a frame to copy, so each worker gets it once.
+      if (sentProblems.get(services) !== scoredOn) void services.setProblem(scoredOn);
+      sentProblems.set(services, scoredOn);
+      return services.analyse(entry.network.ladder, entry.earlier?.tolerance?.goal);
+    })
     .catch((error: unknown) => notify("network", { error: messageOf(error) }));
-  amend(entry, scoredOn, (same) => ({ ...same, analysed: true, network: { ...same.network, ...analysis } }));
+  amend(entry, scoredOn, (same) => ({ ...same, analysed: true, network: { ...analysis, ...same.network } }));
   await analyseNext();
 }
 

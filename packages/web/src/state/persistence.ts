@@ -16,8 +16,8 @@ interface View {
   comparedIds: string[];
 }
 
-/** Writes that the browser has not yet confirmed. */
-export const unsaved = signal(0);
+/** Whether there is a change that the browser has not yet stored. */
+export const unsaved = signal(false);
 
 export function openExample(): void {
   selectedId.value = undefined;
@@ -30,20 +30,31 @@ function warnUnsaved(error: unknown): void {
   notify("file", { warnings: [`${cause}: save the design before you leave`] });
 }
 
+/** Lets the frame that shows a change be drawn before the change is copied out. */
+const SAVE_DELAY_MS = 40;
+
 /** Only what has changed is written, and the problem apart, since tuning must not copy megabytes. */
 function keepSaving(write: (changes: [string, unknown][]) => Promise<void>): void {
-  let last: Record<string, unknown> = {};
+  let latest: Record<string, unknown> = {};
+  let written = latest;
+  function flush(): void {
+    const [now, before] = [latest, written];
+    if (now === before) return;
+    written = now;
+    write(Object.entries(now).filter(([key, value]) => value !== before[key]))
+      .catch(warnUnsaved)
+      .finally(() => {
+        if (latest === now) unsaved.value = false;
+      });
+  }
   effect(() => {
     const { problem, ...networks } = result.value ?? {};
     const view: View = { selectedId: selectedId.value, comparedIds: comparedIds.value };
-    const now = { inputs: inputs.value, problem, networks, view };
-    const changes = Object.entries(now).filter(([key, value]) => value !== last[key]);
-    last = now;
-    unsaved.value = unsaved.peek() + 1;
-    write(changes)
-      .catch(warnUnsaved)
-      .finally(() => unsaved.value--);
+    latest = { inputs: inputs.value, problem, networks, view };
+    unsaved.value = true;
+    setTimeout(flush, SAVE_DELAY_MS);
   });
+  addEventListener("beforeunload", flush);
 }
 
 /** Takes up the work where it was left, or else opens the example, and saves every change from then on. */

@@ -12,7 +12,7 @@ import { Toolbar } from "./toolbar.js";
 /** Apart from the page, so that a change of status redraws nothing else. */
 function Status(): JSX.Element {
   const analysing = selected.value && entries.value.some((entry) => !entry.analysed);
-  const busy = reading.value || search.value !== undefined || analysing || unsaved.value > 0;
+  const busy = reading.value || search.value !== undefined || analysing || unsaved.value;
   return (
     <footer data-state={busy ? "busy" : "idle"}>
       Your files stay on this machine, and your work is kept in this browser.

@@ -2,11 +2,11 @@ import type { Band } from "@dualmatch/core";
 import { bandRange, type Figure, type Scene } from "@dualmatch/report/internal";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { type Drag, draggedBand, snap, startDrag } from "../../model/drag-band.js";
 import { placeBand } from "../../state/bands.js";
 import { cursorHz } from "../../state/store.js";
-import { Drawing, useWidth } from "./drawing.js";
+import { Drawing, toNodes, useWidth } from "./drawing.js";
 
 /** Pixels within which the pointer takes hold of a band's edge, and which it must move to drag. */
 const GRIP = 5;
@@ -20,13 +20,20 @@ const KEY_STEPS: Record<string, number> = {
 };
 
 function Cursor({ figure }: { figure: Figure }): JSX.Element {
-  const markup = cursorHz.value === undefined ? "" : figure.cursorAt(cursorHz.value).markup;
-  return <Drawing kind="overlay cursor" of={{ markup: `<svg aria-hidden="true">${markup}</svg>` }} />;
+  return (
+    <svg class="cursor" aria-hidden="true">
+      {cursorHz.value !== undefined && toNodes(figure.cursorAt(cursorHz.value))}
+    </svg>
+  );
+}
+
+function clearCursor(): void {
+  cursorHz.value = undefined;
 }
 
 /** Moves the cursor among the frequencies that are drawn. */
 function moveCursor({ traces }: Scene, event: KeyboardEvent): void {
-  if (event.key === "Escape") cursorHz.value = undefined;
+  if (event.key === "Escape") clearCursor();
   const step = KEY_STEPS[event.key];
   const frequencies = traces[0].runs.flat().map((sample) => sample.frequencyHz);
   if (!step || frequencies.length === 0) return;
@@ -50,6 +57,8 @@ export function Chart({ label, scene, draw, draggable = false }: Props): JSX.Ele
   const figure = useMemo(() => (width > 0 ? draw(scene, width) : undefined), [draw, scene, width]);
   const held = useRef<(Drag & { fromX: number }) | undefined>(undefined);
   const dragged = useSignal<{ band: Band; left: number; width: number } | undefined>(undefined);
+
+  useEffect(() => clearCursor, []);
 
   function locate(event: PointerEvent): { x: number; hertz: number; perPixel: number } | undefined {
     const box = element.current?.getBoundingClientRect();
@@ -105,8 +114,9 @@ export function Chart({ label, scene, draw, draggable = false }: Props): JSX.Ele
       onPointerMove={onPointerMove}
       onPointerUp={() => release(true)}
       onPointerCancel={() => release(false)}
+      onBlur={clearCursor}
       onPointerLeave={({ pointerType }) => {
-        if (pointerType === "mouse") cursorHz.value = undefined;
+        if (pointerType === "mouse") clearCursor();
       }}
     >
       {figure && <Drawing of={figure} />}

@@ -1,5 +1,6 @@
 import { evaluate, formatFrequency, formatImpedance, type Problem } from "@dualmatch/core";
 import {
+  chartNotes,
   createScene,
   decibels,
   type Figure,
@@ -45,7 +46,9 @@ function Readout({ scene, restingHz }: { scene: Scene; restingHz?: number }): JS
               <span>
                 {sample
                   ? `return loss ${returnLossText(sample.returnLossDb)}, gain ${decibels(sample.gainDb)}`
-                  : "no value"}
+                  : hertz === undefined
+                    ? "point at a chart"
+                    : "no value here"}
               </span>
             </li>
           );
@@ -89,6 +92,7 @@ export function Charts({ problem, entry }: { problem: Problem; entry: Entry }): 
         {sweep && <Chart label="Whole sweep" scene={sweep} draw={DRAW.overview} draggable />}
         <Chart label="Return loss" scene={scene} draw={DRAW.returnLoss} draggable />
         <Chart label="Delivered power" scene={scene} draw={DRAW.gain} draggable />
+        <p class="hint">{chartNotes(problem).join(" ")}</p>
       </div>
     </section>
   );

@@ -16,7 +16,7 @@ export function Comparison({ problem, entries }: { problem: Problem; entries: En
           <h2>
             No. {rankOf(entry)} <span>{kindOf(entry)}</span>
           </h2>
-          <KeyFigures entry={entry} />
+          <KeyFigures problem={problem} entry={entry} />
           <Drawing kind="drawing schematic" of={schematicFigure(problem, entry.network)} />
           <Messages warnings={networkWarnings(problem, entry.network)} />
         </article>

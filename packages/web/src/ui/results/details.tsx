@@ -10,12 +10,18 @@ import {
   yieldText,
 } from "@dualmatch/report/internal";
 import type { JSX } from "preact";
-import type { Entry } from "../../model/entries.js";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { type Entry, shownNetwork } from "../../model/entries.js";
 import { Drawing, SizedDrawing } from "./drawing.js";
 
+interface Props {
+  design: Design;
+  entry: Entry;
+}
+
 function Tolerance({ entry }: { entry: Entry }): JSX.Element {
-  const { network, analysed, earlierTolerance } = entry;
-  const tolerance = network.tolerance ?? (analysed ? undefined : earlierTolerance);
+  const { network, analysed } = entry;
+  const { tolerance } = shownNetwork(entry);
   return (
     <section class={analysed ? "card" : "card pending"} aria-label="Tolerance and yield">
       <h2>Tolerance and yield</h2>
@@ -31,12 +37,12 @@ function Tolerance({ entry }: { entry: Entry }): JSX.Element {
   );
 }
 
-export function Details({ design, entry }: { design: Design; entry: Entry }): JSX.Element {
+function Cards({ design, entry }: Props): JSX.Element {
   const { problem } = design;
   const { network } = entry;
   return (
     <>
-      <section class="card" aria-label="Part by part">
+      <section class="card roomy" aria-label="Part by part">
         <h2>
           Part by part{" "}
           <span>at each band centre{problem.loads.length > 1 && `, ${portName(problem.loads[0])}`}</span>
@@ -51,7 +57,7 @@ export function Details({ design, entry }: { design: Design; entry: Entry }): JS
         </div>
       </section>
       <Tolerance entry={entry} />
-      <section class="card" aria-label="Bill of materials">
+      <section class="card roomy" aria-label="Bill of materials">
         <h2>Bill of materials</h2>
         <Drawing kind="table" of={bomTable(network)} />
         <p class="hint">{provenance(design, network).join(" ")}</p>
@@ -66,4 +72,11 @@ export function Details({ design, entry }: { design: Design; entry: Entry }): JS
       </section>
     </>
   );
+}
+
+/** Drawn once the frame with the main charts is out. */
+export function Details({ design, entry }: Props): JSX.Element {
+  const [shown, setShown] = useState({ design, entry });
+  useEffect(() => setShown({ design, entry }), [design, entry]);
+  return useMemo(() => <Cards {...shown} />, [shown]);
 }

@@ -1,10 +1,25 @@
-import type { Markup } from "@dualmatch/report/internal";
-import type { JSX, RefObject } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Content, Markup } from "@dualmatch/report/internal";
+import { type ComponentChildren, h, type JSX, type RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
-/** The only way that markup enters the page. It comes from the report package, which escapes all text. */
+/** As Preact's own nodes, so that a redraw touches only the curves that moved, and text stays text. */
+export function toNodes(content: Content): ComponentChildren {
+  if (!content || typeof content === "string") return content;
+  if (!("tag" in content)) return flatten(content, []).map(toNodes);
+  return h(content.tag, content.attributes, toNodes(content.children));
+}
+
+/** Each nested list would cost Preact a component. */
+function flatten(list: readonly Content[], into: Content[]): Content[] {
+  for (const item of list) {
+    if (Array.isArray(item)) flatten(item, into);
+    else into.push(item);
+  }
+  return into;
+}
+
 export function Drawing({ of, kind = "drawing" }: { of: Markup; kind?: string }): JSX.Element {
-  return <div class={kind} dangerouslySetInnerHTML={{ __html: of.markup }} />;
+  return <div class={kind}>{useMemo(() => toNodes(of), [of])}</div>;
 }
 
 /** An element's width, so that charts are drawn to size and their text is never scaled. 0 at first. */

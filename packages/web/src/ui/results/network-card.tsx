@@ -1,4 +1,4 @@
-import type { Problem } from "@dualmatch/core";
+import { meetsGoal, type Problem } from "@dualmatch/core";
 import {
   decibels,
   goalText,
@@ -9,7 +9,8 @@ import {
   simulationText,
 } from "@dualmatch/report/internal";
 import type { JSX } from "preact";
-import { type Entry, isOwn } from "../../model/entries.js";
+import { useMemo } from "preact/hooks";
+import { type Entry, isOwn, shownNetwork } from "../../model/entries.js";
 import { removeEntry } from "../../state/networks.js";
 import { verify } from "../../state/outputs.js";
 import { rankOf, verifyingId } from "../../state/store.js";
@@ -18,10 +19,12 @@ import { Drawing } from "./drawing.js";
 import { kindOf } from "./network-list.js";
 import { Tuner } from "./tuner.js";
 
-export function KeyFigures({ entry }: { entry: Entry }): JSX.Element {
-  const { network, worstReturnLossDb, analysed, earlierTolerance } = entry;
-  const tolerance = network.tolerance ?? (analysed ? undefined : earlierTolerance);
-  const noise = network.deviceCheck?.noiseFigureDb;
+export function KeyFigures({ problem, entry }: { problem: Problem; entry: Entry }): JSX.Element {
+  const { network, worstReturnLossDb, analysed } = entry;
+  const { tolerance } = shownNetwork(entry);
+  const met =
+    problem.goal && meetsGoal({ worstGainDb: network.worstGainDb, worstReturnLossDb }, problem.goal);
+  const noise = shownNetwork(entry).deviceCheck?.noiseFigureDb;
   const figures = [
     ["Worst gain", decibels(network.worstGainDb)],
     ["Return loss", returnLossText(worstReturnLossDb)],
@@ -35,9 +38,15 @@ export function KeyFigures({ entry }: { entry: Entry }): JSX.Element {
           <dd>{value}</dd>
         </div>
       ))}
+      {met !== undefined && (
+        <div class={met ? undefined : "missed"}>
+          <dt>Goal</dt>
+          <dd>{met ? "met" : "missed"}</dd>
+        </div>
+      )}
       {tolerance && network.ladder.length > 0 && (
         <div class={analysed ? undefined : "pending"}>
-          <dt>Yield for {goalText(tolerance.goal)}</dt>
+          <dt>{problem.goal ? "Yield" : `Yield for ${goalText(tolerance.goal)}`}</dt>
           <dd>{percent(tolerance.yield)}</dd>
         </div>
       )}
@@ -47,6 +56,7 @@ export function KeyFigures({ entry }: { entry: Entry }): JSX.Element {
 
 export function NetworkCard({ problem, entry }: { problem: Problem; entry: Entry }): JSX.Element {
   const { network, verification } = entry;
+  const schematic = useMemo(() => schematicFigure(problem, network), [problem, network.ladder, network.pads]);
   return (
     <section class="card network" aria-label="Selected network">
       <div class="heading">
@@ -62,10 +72,12 @@ export function NetworkCard({ problem, entry }: { problem: Problem; entry: Entry
           {verifyingId.value ? "Simulating…" : "Verify in ngspice"}
         </button>
       </div>
-      <KeyFigures entry={entry} />
-      <Drawing kind="drawing schematic" of={schematicFigure(problem, network)} />
+      <KeyFigures problem={problem} entry={entry} />
+      <Drawing kind="drawing schematic" of={schematic} />
       <Tuner network={network} />
-      <Messages warnings={[...networkWarnings(problem, network), ...(verification?.warnings ?? [])]} />
+      <Messages
+        warnings={[...networkWarnings(problem, shownNetwork(entry)), ...(verification?.warnings ?? [])]}
+      />
       <div role="status" aria-label="Verification" class="messages">
         {verification && (
           <p class={verification.passed ? "passed" : "error"}>

@@ -2,7 +2,7 @@ import { deviceWarning, formatLadder, ladderParts } from "@dualmatch/core";
 import { decibels, percent, returnLossText } from "@dualmatch/report/internal";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Entry, Origin } from "../../model/entries.js";
+import { type Entry, type Origin, shownNetwork } from "../../model/entries.js";
 import { addTypedNetwork, toggleCompared } from "../../state/networks.js";
 import { comparedIds, entries, notices, result, selected, selectedId } from "../../state/store.js";
 import { Messages, NoticeAt } from "../messages.js";
@@ -23,8 +23,8 @@ export function kindOf({ origin, network }: Entry): string {
 }
 
 function Row({ entry, rank, chosen }: { entry: Entry; rank: number; chosen: boolean }): JSX.Element {
-  const { id, network, worstReturnLossDb } = entry;
-  const { ladder, worstGainDb, tolerance, deviceCheck } = network;
+  const { id, worstReturnLossDb } = entry;
+  const { ladder, worstGainDb, tolerance, deviceCheck } = shownNetwork(entry);
   return (
     <tr
       class={chosen ? "marked" : undefined}

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { messageOf } from "../../model/remarks.js";
 import { compared, design, prepared, reading, selected } from "../../state/store.js";
-import { NoticeAt } from "../messages.js";
+import { Messages, NoticeAt } from "../messages.js";
 import { Charts, PreviewCharts } from "./charts.js";
 import { Comparison } from "./comparison.js";
 import { Details } from "./details.js";
@@ -23,7 +25,7 @@ function Unposed(): JSX.Element {
   );
 }
 
-export function Results(): JSX.Element {
+function Answer(): JSX.Element {
   const [current, entry] = [design.value, selected.value];
   if (!current || !entry) return <Unposed />;
   const { problem } = current;
@@ -35,5 +37,19 @@ export function Results(): JSX.Element {
       {compared.value.length > 0 && <Comparison problem={problem} entries={[entry, ...compared.value]} />}
       <Details design={current} entry={entry} />
     </>
+  );
+}
+
+/** Work is restored on every load, so a design that cannot be drawn must not take the form down with it. */
+export function Results(): JSX.Element {
+  const [failure, retry] = useErrorBoundary();
+  useEffect(() => {
+    if (failure) retry();
+  }, [prepared.value]);
+  if (!failure) return <Answer />;
+  return (
+    <section class="card whole">
+      <Messages error={`this design cannot be drawn: ${messageOf(failure)}`} />
+    </section>
   );
 }
