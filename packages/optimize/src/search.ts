@@ -32,8 +32,10 @@ export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust
  */
 const PROOF_WORK_PER_SECOND = 80e6;
 const EXPLORING_WORK_PER_SECOND = 25e6;
-/** A proof shorter than this is made at once; a longer one waits until the heuristic has done its best. */
-const SHORT_PROOF_SECONDS = 0.5;
+/** Shares of the time limit: for a proof that is made at once, and for the heuristic at one part count. */
+const SHORT_PROOF_SHARE = 0.1;
+const EXPLORING_SHARE = 0.1;
+const MOST_EXPLORING_SECONDS = 60;
 /** Below this, starting threads takes longer than they save. */
 const THREADED_SECONDS = 0.15;
 /** The work of a proof grows with each part by about a quarter of the catalogue's size, up to this. */
@@ -88,19 +90,40 @@ export class Search {
       seed,
     });
     for (let size = 1; size <= maxParts; size++) {
-      await this.explore(explorer, size, { work: 15_000 * size * size, rounded: 6, searched: 0 });
+      await this.explore(explorer, size, {
+        work: 15_000 * size * size,
+        rounded: 6,
+        searched: 0,
+        windowWork: 0,
+      });
     }
-    while (this.provenParts < maxParts && (await this.proveNext(SHORT_PROOF_SECONDS)));
-    yield;
-    for (let size = this.provenParts + 1; size <= maxParts; size++) {
-      const provable = size === this.provenParts + 1 && this.unprovenSeconds < timeLimitSeconds / 4;
-      const seconds = Math.min(timeLimitSeconds / 15, provable && size === maxParts ? 0.2 : 20);
-      const breadth = Math.ceil(10 * Math.sqrt(seconds));
-      const work = seconds * EXPLORING_WORK_PER_SECOND;
-      await this.explore(explorer, size, { work, rounded: 4 * breadth, searched: breadth });
+    // Short proofs come first. Longer ones wait until the heuristic has something good for every part count.
+    for (const share of [SHORT_PROOF_SHARE, 1]) {
+      const provenBefore = this.provenParts;
+      while (this.provenParts < maxParts && (await this.proveNext(share * timeLimitSeconds))) {
+        if (this.unprovenSeconds > THREADED_SECONDS / 2) yield;
+      }
+      yield;
+      if (share === 1 && this.provenParts === provenBefore) return;
+      for (let size = this.provenParts + 1; size <= maxParts; size++) {
+        await this.explore(explorer, size, this.deepEffort(size));
+      }
+      if (this.provenParts < maxParts) yield;
     }
-    do yield;
-    while (this.provenParts < maxParts && (await this.proveNext(timeLimitSeconds)));
+  }
+
+  /** A share of the time limit; a small one if a proof is likely to follow. */
+  private deepEffort(size: number): Effort {
+    const { timeLimitSeconds } = this.settings;
+    const provable = size === this.provenParts + 1 && this.unprovenSeconds < timeLimitSeconds / 2;
+    const seconds = Math.min(timeLimitSeconds * EXPLORING_SHARE, provable ? 1 : MOST_EXPLORING_SECONDS);
+    const breadth = Math.ceil(8 * Math.sqrt(seconds));
+    return {
+      work: (seconds / 2) * EXPLORING_WORK_PER_SECOND,
+      windowWork: (seconds / 2) * (PROOF_WORK_PER_SECOND / 2),
+      rounded: 6 * breadth,
+      searched: breadth,
+    };
   }
 
   private begin(stage: Progress["stage"], partCount: number): void {
@@ -141,7 +164,7 @@ export class Search {
         partCount,
         batches,
         keys: this.keys.length > edges.length ? this.keys : edges,
-        maxWork: settings.timeLimitSeconds * PROOF_WORK_PER_SECOND,
+        maxWork: allowedSeconds * PROOF_WORK_PER_SECOND,
         onProgress: this.advance,
       });
       this.unprovenSeconds = (listing + outcome.work) / PROOF_WORK_PER_SECOND;

@@ -37,7 +37,7 @@ async function proofAlone(
       inlineRunner({ space, kernel: new Kernel() }, new Pacer(Infinity, undefined, () => {})),
       {
         partCount: count,
-        batches: planProof(space, count, chunkLimit) ?? [],
+        batches: planProof(space, count, { chunkLimit }) ?? [],
         keys: firstKeys(scorer, problem.bands, []),
         maxWork: Infinity,
         onProgress: () => {},

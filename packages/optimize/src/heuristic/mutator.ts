@@ -12,7 +12,7 @@ import {
 import type { Spine } from "./spine.js";
 
 /** New parts have reactances within this factor, as a logarithm, of the ports' resistance. */
-const SPREAD = 2;
+const SPREAD = 1.3;
 /** A part this much further towards a short in series, or an open in shunt, hardly disturbs a good ladder. */
 const GENTLE = 2;
 
@@ -52,7 +52,7 @@ export class Mutator {
 
   /** Adds parts at random until there are `size`. The sketch must fit the layout, and `size` its pads. */
   grow(sketch: Sketch, size: number): Sketch {
-    const gentle = sketch.length > 0 && this.random() < 0.5;
+    const gentle = sketch.length > 0 && this.random() < 0.3;
     let grown = sketch;
     while (sketchSize(grown) < size) {
       const next = this.addTo(grown, size - sketchSize(grown), gentle);

@@ -12,8 +12,8 @@ export interface Refined {
  * loss is within `reach` times that of its rival.
  */
 const STAGES = [
-  { squarings: 2, steps: 25, settled: 2e-3, reach: 1.6 },
-  { squarings: 4, steps: 25, settled: 5e-4, reach: 1.15 },
+  { squarings: 2, steps: 25, settled: 1e-2, reach: 1.5 },
+  { squarings: 4, steps: 25, settled: 1e-3, reach: 1.1 },
   { squarings: 7, steps: 40, settled: 5e-5, reach: 0 },
 ];
 /** The longest step, in radians of a value's angle. */

@@ -1,4 +1,4 @@
-import { SHUNT } from "../space/branch-code.js";
+import { type Codes, SHUNT, sideOf } from "../space/branch-code.js";
 import type { Space } from "../space/space.js";
 import { GROUP_WORDS, LANES, ROW_CODES, type Rows } from "./kernel.js";
 import { type Key, writeBranchAtKey } from "./keys.js";
@@ -8,6 +8,8 @@ export interface HalfOptions {
   keys: readonly Key[];
   /** The space's `sourceOhms` or `loadOhms`. */
   termination: Float64Array;
+  /** Branches that stand next to the termination in every half, from it inwards. Rows leave them out. */
+  end: Codes;
   /** The side of the middle branch. Beside a shunt one, R and X are conductance and susceptance. */
   side: number;
   /** A half that alone has no more gain than this is left out. */
@@ -72,6 +74,8 @@ class HalfLister {
   private readonly states: Float64Array;
   /** At each key, before the last branch: R, X, and the gain times R. */
   private readonly bases: Float64Array;
+  /** The termination's own share of the power, at each key. */
+  private readonly delivered: Float64Array;
   private readonly path = new Int32Array(ROW_CODES);
   private readonly known = new Map<Slot, Choices>();
   private levels: Choices[] = [];
@@ -83,10 +87,23 @@ class HalfLister {
   ) {
     const { keys, termination } = options;
     this.states = new Float64Array(ROW_CODES * STATE * keys.length);
+    this.delivered = Float64Array.from(keys, ({ sample }) => termination[2 * sample]);
     this.bases = new Float64Array(3 * keys.length);
     keys.forEach(({ sample }, k) => {
       const [r, x] = termination.subarray(2 * sample);
       this.states.set([r, x, 1, 0, r], STATE * k);
+    });
+  }
+
+  /** Takes the fixed branches into the termination. Returns false if they alone lose too much. */
+  absorb(end: Codes): boolean {
+    const { keys } = this.options;
+    const values = new Float64Array(2 * keys.length);
+    return end.every((code) => {
+      for (let k = 0; k < keys.length; k++) writeBranchAtKey(this.space, code, keys[k], values, 2 * k);
+      const usable = this.extend(0, values, 0, sideOf(code) === SHUNT);
+      this.states.copyWithin(0, STATE * keys.length, 2 * STATE * keys.length);
+      return usable;
     });
   }
 
@@ -134,7 +151,7 @@ class HalfLister {
       const im = states[from + kept + 1];
       // Power is summed, not taken from V·I*, which would cancel in a half of high Q.
       const power = states[from + 4] + r * (re * re + im * im);
-      if (!(states[STATE * k + 4] > this.options.floor * power)) return false;
+      if (!(this.delivered[k] > this.options.floor * power)) return false;
       states[to + changed] = states[from + changed] + r * re - x * im;
       states[to + changed + 1] = states[from + changed + 1] + r * im + x * re;
       states[to + kept] = re;
@@ -164,7 +181,7 @@ class HalfLister {
       const inverse = 1 / (states[under] * states[under] + states[under + 1] * states[under + 1]);
       bases[3 * k] = states[at + 4] * inverse;
       bases[3 * k + 1] = (states[over + 1] * states[under] - states[over] * states[under + 1]) * inverse;
-      bases[3 * k + 2] = states[STATE * k + 4] * inverse;
+      bases[3 * k + 2] = this.delivered[k] * inverse;
     }
     for (let i = first; i < codes.length; i++) {
       const row = this.count * width;
@@ -193,6 +210,6 @@ class HalfLister {
 /** Writes the chunk's halves that could still be part of a better network, and counts them. */
 export function listHalves(space: Space, chunk: Chunk, options: HalfOptions, rows: Rows): number {
   const lister = new HalfLister(space, options, rows);
-  for (const slice of chunk) lister.list(slice);
+  if (lister.absorb(options.end)) for (const slice of chunk) lister.list(slice);
   return lister.count;
 }

@@ -10,6 +10,13 @@ export interface Join {
   load: Chunk;
 }
 
+export interface PlanOptions {
+  /** The most halves in a chunk. Default: chosen. */
+  chunkLimit?: number;
+  /** Use only every so many parts, which proves nothing but is a good heuristic. Default: all. */
+  thinning?: { stride: number; offset: number };
+}
+
 /** A join before it is cut into chunks. */
 interface Family {
   source: Shape[];
@@ -35,10 +42,15 @@ function shapes(slots: readonly Slot[], parts: number): Shape[] {
 }
 
 /** The middle branch is the one that holds the middle part, so neither half is longer than half the ladder. */
-function families({ inductors, partCount, layout }: Space, parts: number): Family[] {
+function families(
+  { inductors, partCount, layout }: Space,
+  parts: number,
+  { thinning }: PlanOptions,
+): Family[] {
+  const { stride = 1, offset = 0 } = thinning ?? {};
   const before = (parts - 1) >> 1;
   const after = parts - 1 - before;
-  const singles = [SERIES, SHUNT].map((side): Slot => ({ side, first: [0, partCount] }));
+  const singles = [SERIES, SHUNT].map((side): Slot => ({ side, first: [offset, partCount], stride }));
   if (layout) {
     return singles.flatMap((middle) =>
       shapes(singles, before).map((source) => {
@@ -50,7 +62,7 @@ function families({ inductors, partCount, layout }: Space, parts: number): Famil
     );
   }
   const resonators = [SERIES, SHUNT].map(
-    (side): Slot => ({ side, first: [0, inductors], second: [inductors, partCount] }),
+    (side): Slot => ({ side, first: [offset, inductors], second: [inductors + offset, partCount], stride }),
   );
   const halves = Array.from({ length: after + 1 }, (_, size) => shapes([...singles, ...resonators], size));
   return [SERIES, SHUNT].flatMap((side) => [
@@ -64,10 +76,10 @@ function families({ inductors, partCount, layout }: Space, parts: number): Famil
  * Joins that together hold every ladder of exactly `parts` parts, in batches that share their load
  * halves. Undefined if there are far too many.
  */
-export function planProof(space: Space, parts: number, chunkLimit?: number): Join[][] | undefined {
-  const all = families(space, parts);
+export function planProof(space: Space, parts: number, options: PlanOptions = {}): Join[][] | undefined {
+  const all = families(space, parts, options);
   const bothCut = all.some(({ source }) => chunkSize(source.map(wholeShape)) > CHUNK_LIMIT);
-  const limit = chunkLimit ?? (bothCut ? LARGE_CHUNK_LIMIT : CHUNK_LIMIT);
+  const limit = options.chunkLimit ?? (bothCut ? LARGE_CHUNK_LIMIT : CHUNK_LIMIT);
   const count = (halves: readonly Shape[]): number => Math.ceil(chunkSize(halves.map(wholeShape)) / limit);
   const joins = all.reduce(
     (sum, one) => sum + count(one.source) * count([[one.middle]]) * count(one.load),

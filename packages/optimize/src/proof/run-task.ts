@@ -13,6 +13,8 @@ import { type Chunk, chunkSize } from "./slots.js";
 /** Part of a proof. Its outcome depends on nothing but this and the space, whichever thread runs it. */
 export interface Task {
   joins: Join[];
+  /** Branches that every ladder has next to the source and to the load, each from there inwards. Default: none. */
+  ends?: { source: Codes; load: Codes };
   keys: Key[];
   partCount: number;
   /** The best score known with `partCount` parts. */
@@ -98,7 +100,13 @@ class TaskRun {
   private plantHalves(role: "source" | "load", chunk: Chunk, side: number): Tree | undefined {
     const { space } = this.scorer;
     const termination = role === "source" ? space.sourceOhms : space.loadOhms;
-    const options = { keys: this.lanes, termination, side, floor: this.floor };
+    const options = {
+      keys: this.lanes,
+      termination,
+      end: this.task.ends?.[role] ?? [],
+      side,
+      floor: this.floor,
+    };
     return this.kernel.plant(role, chunkSize(chunk), (rows) => listHalves(space, chunk, options, rows));
   }
 
@@ -133,7 +141,8 @@ class TaskRun {
       }
       const { bounds, ladders } = kernel.advance(this.floor, BOUNDS_PER_CALL);
       this.work += bounds;
-      for (const codes of ladders) {
+      for (const inner of ladders) {
+        const codes = task.ends ? [...task.ends.source, ...inner, ...task.ends.load.toReversed()] : inner;
         const before = scorer.evaluations;
         const score = scorer.score(codes, this.best);
         this.work += WORK_PER_GAIN * (scorer.evaluations - before);

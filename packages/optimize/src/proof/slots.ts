@@ -9,6 +9,8 @@ export interface Slot {
   first: Span;
   /** Present for a resonator. */
   second?: Span;
+  /** Only every so many parts of a span are used. Default 1. */
+  stride?: number;
 }
 
 /** Slots from a termination towards the middle. One slot twice in a row is filled in ascending order only. */
@@ -23,14 +25,19 @@ export interface Slice {
 /** As many halves as are held in memory at once. */
 export type Chunk = readonly Slice[];
 
-export function slotSize({ first, second }: Slot): number {
-  return (first[1] - first[0]) * (second ? second[1] - second[0] : 1);
+function spanSize([from, to]: Span, stride: number): number {
+  return Math.max(0, Math.ceil((to - from) / stride));
 }
 
-export function slotCode({ side, first, second }: Slot, position: number): BranchCode {
-  if (!second) return branchCode(side, first[0] + position);
-  const seconds = second[1] - second[0];
-  return branchCode(side, first[0] + Math.floor(position / seconds), second[0] + (position % seconds));
+export function slotSize({ first, second, stride = 1 }: Slot): number {
+  return spanSize(first, stride) * (second ? spanSize(second, stride) : 1);
+}
+
+export function slotCode({ side, first, second, stride = 1 }: Slot, position: number): BranchCode {
+  if (!second) return branchCode(side, first[0] + stride * position);
+  const seconds = spanSize(second, stride);
+  const row = Math.floor(position / seconds);
+  return branchCode(side, first[0] + stride * row, second[0] + stride * (position - row * seconds));
 }
 
 export function wholeShape(shape: Shape): Slice {
