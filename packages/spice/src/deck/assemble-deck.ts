@@ -35,7 +35,8 @@ export function benchLines({ name, grounded }: Omit<DeckParts["network"], "lines
     comment(
       "Probes for plotting: the power-wave reflection, and the wave whose square is the transducer gain",
     ),
-    `Bs11_${n} s11_${n} 0 V=v(emf${n})+2*v(rs${n})*i(Vsource${n})`,
+    // ngspice cannot print the dB of an exact zero, so the reflection has a floor near −180 dB.
+    `Bs11_${n} s11_${n} 0 V=1.000000001*v(emf${n})+2*v(rs${n})*i(Vsource${n})`,
     `Bs21_${n} s21_${n} 0 V=2*sqrt(max(v(rs${n})*v(rl${n}),1e-18))*i(Vload${n})`,
   ];
 }
