@@ -11,7 +11,7 @@ export {
 export { type FrequencyResponse, powerToDb, responseAt, type Terminations } from "./analysis/response.js";
 export { type SweepOptions, sweepFrequencies, sweepRange } from "./analysis/sweep.js";
 export { type SolveOptions, solve } from "./closed-form/solve.js";
-export { decodeText } from "./decode-text.js";
+export { decodeText, isEncodingGuessed } from "./decode-text.js";
 export { type BoardBranch, type BoardItem, boardBranches, partReferences } from "./design/board.js";
 export {
   type Bandwidth,

@@ -1,4 +1,4 @@
-import { decodeText, InputError, type Part, quote } from "@dualmatch/core";
+import { decodeText, InputError, isEncodingGuessed, type Part, quote } from "@dualmatch/core";
 import { DECIMAL_MARKS, type DecimalMark } from "@dualmatch/touchstone";
 import type { Catalogue } from "../catalogue.js";
 import { mergeCatalogues } from "../merge-catalogues.js";
@@ -63,12 +63,8 @@ function headerWarnings({ headed, ignored, rows }: StockTable): string[] {
 
 /** A file that is not Unicode does not say which code page it is in, and only names can suffer from that. */
 function encodingWarnings(input: string | Uint8Array, parts: readonly Part[]): string[] {
-  const beyondAscii = /[^\p{ASCII}]/gu;
-  const accented = parts.find(({ name }) => name?.match(beyondAscii))?.name;
-  if (typeof input === "string" || accented === undefined || input.includes(0)) return [];
-  const bytewise =
-    decodeText(input).match(beyondAscii)?.length === input.filter((byte) => byte > 0x7f).length;
-  return bytewise
+  const accented = parts.find(({ name }) => name && /[^\p{ASCII}]/u.test(name))?.name;
+  return accented !== undefined && isEncodingGuessed(input)
     ? [`read as Windows-1252: if the name ${quote(accented)} is wrong, save the list as UTF-8`]
     : [];
 }
