@@ -1,4 +1,4 @@
-import { decodeText, InputError, isEncodingGuessed, type Part, quote } from "@dualmatch/core";
+import { InputError, isEncodingGuessed, type Part, quote } from "@dualmatch/core";
 import { DECIMAL_MARKS, type DecimalMark } from "@dualmatch/touchstone";
 import type { Catalogue } from "../catalogue.js";
 import { mergeCatalogues } from "../merge-catalogues.js";
