@@ -12,7 +12,7 @@ import { defaultKit, usableParts } from "@dualmatch/parts";
 import { checkOptions, type OptimizeOptions } from "./options.js";
 import { Pacer, Stopped } from "./pacer.js";
 import { Kernel } from "./proof/kernel.js";
-import { findDips } from "./result/find-dips.js";
+import { DipFinder } from "./result/dip-finder.js";
 import { rankCandidates } from "./result/rank-candidates.js";
 import { dipWarnings, proofWarnings } from "./result/search-warnings.js";
 import { toNetwork } from "./result/to-network.js";
@@ -28,34 +28,29 @@ export interface OptimizeResult {
 }
 
 /** A dip deeper than this could change which network wins, so its frequency is scored and the search made again. */
-const REFINED_DIP_DB = 0.1;
-const MOST_REFINEMENTS = 4;
+const REFINED_DIP_DB = 0.2;
+const MOST_REFINEMENTS = 5;
 
 /** The frequencies of the winners' deep dips. The bare load counts only if it is what would be recommended. */
-function deepDips({ problem, pool }: Search, parts: readonly Part[]): number[] {
+function deepDips({ problem, pool }: Search, parts: readonly Part[], dips: DipFinder): number[] {
   const winners = pool.winners();
   const frequencies = winners
     .filter((winner) => winner.partCount > 0 || winner === preferred(winners))
     .flatMap(({ codes }) => {
-      const ladder = decodeLadder(codes, parts);
-      const { worstGainDb } = evaluate(problem, ladder);
-      return findDips(problem, ladder).filter(({ gainDb }) => gainDb < worstGainDb - REFINED_DIP_DB);
+      const { worstGainDb } = evaluate(problem, decodeLadder(codes, parts));
+      return dips.lowestPoints(codes).filter(({ gainDb }) => gainDb < worstGainDb - REFINED_DIP_DB);
     })
     .map(({ frequencyHz }) => frequencyHz);
   return [...new Set(frequencies)];
 }
 
-/** Runs a search to its end, or until it shows a deep dip; then returns the problem with that scored too. */
-async function runUntilDip(
-  search: Search,
-  parts: readonly Part[],
-  mayRefine: boolean,
-): Promise<Problem | undefined> {
+/** Runs a search to its end, or until it shows deep dips; then returns the problem with those scored too. */
+async function runUntilDip(search: Search, findDeep: () => number[]): Promise<Problem | undefined> {
   const { problem } = search;
   for await (const _ of search.run()) {
-    const dips = mayRefine ? deepDips(search, parts) : [];
-    const extraFrequenciesHz = [...(problem.extraFrequenciesHz ?? []), ...dips].sort((a, b) => a - b);
-    if (dips.length > 0) return { ...problem, extraFrequenciesHz };
+    const deep = findDeep();
+    const extraFrequenciesHz = [...(problem.extraFrequenciesHz ?? []), ...deep].sort((a, b) => a - b);
+    if (deep.length > 0) return { ...problem, extraFrequenciesHz };
   }
   return undefined;
 }
@@ -97,11 +92,14 @@ export async function optimize(problem: Problem, options: OptimizeOptions = {}):
     onStage: report,
   };
 
+  const dips = new DipFinder(problem, parts);
   let search = new Search(problem, settings);
   let stopped: SearchSummary["stopped"];
   try {
     for (let round = 0; ; round++) {
-      const refined = await runUntilDip(search, parts, round < MOST_REFINEMENTS);
+      const refined = await runUntilDip(search, () =>
+        round < MOST_REFINEMENTS ? deepDips(search, parts, dips) : [],
+      );
       if (!refined) break;
       search = new Search(refined, settings, search);
     }
@@ -119,7 +117,7 @@ export async function optimize(problem: Problem, options: OptimizeOptions = {}):
     ...(stopped && { stopped }),
   };
   const networks = rankCandidates(search.pool, search.ceilings, maxParts).map((candidate) =>
-    toNetwork(search.problem, candidate, { parts, layout: search.space.layout, trials, seed }),
+    toNetwork(search.problem, candidate, { parts, layout: search.space.layout, dips, trials, seed }),
   );
   const design: Design = { version: 1, problem: search.problem, networks, search: summary };
   const addedHz = search.problem.extraFrequenciesHz?.filter(

@@ -38,6 +38,8 @@ const EXPLORING_SHARE = 0.1;
 const MOST_EXPLORING_SECONDS = 60;
 /** Below this, starting threads takes longer than they save. */
 const THREADED_SECONDS = 0.15;
+/** After a proof of this much work the next is a long one, so the winners are checked for dips first. */
+const CHECKED_WORK = 200_000;
 /** The work of a proof grows with each part by about a quarter of the catalogue's size, up to this. */
 const MOST_GROWTH = 25;
 
@@ -101,7 +103,7 @@ export class Search {
     for (const share of [SHORT_PROOF_SHARE, 1]) {
       const provenBefore = this.provenParts;
       while (this.provenParts < maxParts && (await this.proveNext(share * timeLimitSeconds))) {
-        if (this.unprovenSeconds > THREADED_SECONDS / 2) yield;
+        if (this.lastProofWork > CHECKED_WORK) yield;
       }
       yield;
       if (share === 1 && this.provenParts === provenBefore) return;
@@ -147,7 +149,9 @@ export class Search {
     const batches = planProof(space, partCount);
     const listing = batches ? listingWork(batches) : Infinity;
     const growth = Math.min(space.partCount / 4, MOST_GROWTH);
-    const seconds = (listing + this.lastProofWork * growth) / PROOF_WORK_PER_SECOND;
+    const guess = (listing + this.lastProofWork * growth) / PROOF_WORK_PER_SECOND;
+    // An attempt that was given up has left a better estimate.
+    const seconds = this.unprovenSeconds || guess;
     // No passive network has a gain above 1, so a near-perfect one needs no search.
     const unbeatable = proofFloor(pool.winners(partCount)) >= 1;
     if (!unbeatable || seconds < THREADED_SECONDS) {
@@ -172,6 +176,7 @@ export class Search {
       this.keys = outcome.keys;
       this.lastProofWork = outcome.work;
     }
+    this.unprovenSeconds = 0;
     this.ceilings.push(proofFloor(pool.winners(partCount)));
     return true;
   }

@@ -105,5 +105,7 @@ export function planProof(space: Space, parts: number, options: PlanOptions = {}
       });
     }
   }
-  return [...batches.values()];
+  // A chunk is cut only between choices for its first slot, so a long half of many parts may not fit.
+  const oversized = [...chunks.values()].flat().some((chunk) => chunkSize(chunk) > 3 * LARGE_CHUNK_LIMIT);
+  return oversized ? undefined : [...batches.values()];
 }

@@ -12,12 +12,13 @@ import {
 import { decodeLadder, placementOf, sideOf } from "../space/branch-code.js";
 import { assignPads } from "../space/space.js";
 import { analyzeTolerance, type ToleranceOptions } from "../tolerance/analyze-tolerance.js";
-import { findDips } from "./find-dips.js";
+import type { DipFinder } from "./dip-finder.js";
 import type { Ranked } from "./rank-candidates.js";
 
 export interface NetworkOptions extends ToleranceOptions {
   parts: readonly Part[];
   layout: readonly number[] | undefined;
+  dips: DipFinder;
 }
 
 /** A dip shallower than this is rounding. */
@@ -57,7 +58,7 @@ export function toNetwork(problem: Problem, { codes, optimal }: Ranked, options:
     parts: branch.parts.map((part) => ownCopy(part, range)),
   }));
   const { worstGainDb } = evaluate(problem, ladder);
-  const dip = findDips(problem, ladder).reduce((a, b) => (b.gainDb < a.gainDb ? b : a));
+  const dip = options.dips.lowestPoints(codes).reduce((a, b) => (b.gainDb < a.gainDb ? b : a));
   return {
     ladder,
     worstGainDb,
