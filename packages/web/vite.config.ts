@@ -43,6 +43,7 @@ export default defineConfig({
     // The simulator is one large chunk, fetched only to verify: compressing it to print its size is slow.
     reportCompressedSize: false,
     chunkSizeWarningLimit: 50_000,
+    license: { fileName: "licenses.md" },
     rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

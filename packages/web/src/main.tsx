@@ -2,6 +2,7 @@ import "@fontsource-variable/inter/wght.css";
 import "./styles/base.css";
 import "./styles/form.css";
 import "./styles/results.css";
+import "./styles/charts.css";
 import { render } from "preact";
 import { restore } from "./state/persistence.js";
 import { App } from "./ui/app.js";

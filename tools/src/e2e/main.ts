@@ -37,7 +37,7 @@ const folder = await mkdtemp(join(tmpdir(), "dualmatch-e2e-"));
 for (const [name, scenario] of Object.entries(scenarios)) {
   let bench: Workbench | undefined;
   try {
-    bench = await Workbench.open(browser, url, folder, values.picture ? 1.25 : 1);
+    bench = await Workbench.open(browser, url, folder);
     await scenario(bench);
     assert.deepEqual(bench.faults, []);
     console.log(`ok      ${name}`);

@@ -35,5 +35,6 @@ export function launchChromium(): Promise<Browser> {
     .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
     .find((path) => existsSync(path));
   if (!executablePath) throw new Error("there is no chromium on PATH");
-  return chromium.launch({ executablePath });
+  // Subpixel text would put coloured fringes in the picture.
+  return chromium.launch({ executablePath, args: ["--disable-lcd-text"] });
 }

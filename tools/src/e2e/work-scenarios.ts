@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { evaluate, formatPartValue, ladderParts } from "@dualmatch/core";
+import { evaluate, formatLadder, formatPartValue, ladderParts } from "@dualmatch/core";
 import type { Locator } from "playwright-core";
 import { dualmatch, ROOT } from "./serve.js";
 import type { Scenarios, Workbench } from "./workbench.js";
@@ -43,10 +43,13 @@ export const WORK_SCENARIOS: Scenarios = {
       .field("Search status")
       .getByText(/best −/)
       .waitFor();
+    await bench.type("Your own network", "series 1nH");
+    await bench.region("Selected network").getByText("Typed").waitFor();
     await bench.button("Cancel").click();
     await bench.field("Search status").getByText("Cancelled").waitFor();
     const { search, networks } = (await bench.save()).design;
     assert.equal(search?.stopped, "aborted");
+    assert.equal(formatLadder(networks[(await bench.rank()) - 1].ladder), "series 1 nH");
     assert.ok(networks.some(({ ladder }) => ladderParts(ladder).some((part) => part.name)));
   },
 

@@ -29,13 +29,8 @@ export class Workbench {
     readonly folder: string,
   ) {}
 
-  static async open(
-    browser: Browser,
-    url: string,
-    folder: string,
-    deviceScaleFactor = 1,
-  ): Promise<Workbench> {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 940 }, deviceScaleFactor });
+  static async open(browser: Browser, url: string, folder: string): Promise<Workbench> {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 940 } });
     context.setDefaultTimeout(PATIENCE_MS);
     const bench = new Workbench(await context.newPage(), folder);
     context.on("request", (request) => {

@@ -26,7 +26,9 @@ export function picture({ width, height }: Size, description: string, ...childre
 }
 
 export function pathData(points: readonly Point[]): string {
-  return points.map(([x, y], i) => `${i ? "L" : "M"}${round(x)} ${round(y)}`).join("");
+  let data = "";
+  for (const point of points) data += `${data ? "L" : "M"}${round(point[0])} ${round(point[1])}`;
+  return data;
 }
 
 export function line(points: readonly Point[], pen: Pen, attributes: Attributes = {}): Markup {

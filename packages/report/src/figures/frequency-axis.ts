@@ -43,7 +43,7 @@ export function layOutPanels(ranges: readonly Band[], bands: readonly Band[], bo
     const x = (logarithmic ? scaleLog() : scaleLinear()).domain([range.lowHz, range.highHz]);
     const ticks = logarithmic
       ? x.ticks().filter((hertz) => /^[125]e/.test(hertz.toExponential()))
-      : x.ticks(Math.max(2, (right - left) / 62));
+      : x.ticks(Math.max(3, (right - left) / 62));
     const panel = { ...box, left, right, range, x: x.range([left, right]), ticks };
     left = right + GAP;
     return panel;

@@ -23,7 +23,11 @@ function locus(plane: SmithPlane, samples: readonly Sample[]): Point[] {
 }
 
 /** Faint around the bands and bold within them, with an arrow toward higher frequency. */
-function drawTrace(plane: SmithPlane, { problem }: Scene, trace: Trace): Content {
+function drawTrace(
+  plane: SmithPlane,
+  { problem }: Scene,
+  trace: Trace,
+): { curves: Content; symbols: Content } {
   const { pen, role, runs, ladder, ports } = trace;
   // At single frequencies, the curve around them is all there is to see.
   const opacity = role === "bare" || problem.bands.every((band) => band.lowHz === band.highHz) ? 0.9 : 0.45;
@@ -36,13 +40,18 @@ function drawTrace(plane: SmithPlane, { problem }: Scene, trace: Trace): Content
     const [middle, end] = [smithPoint(plane, centre.inputImpedance), points[points.length - 1]];
     const beyond = (pixels: number) => (at: Point) => Math.hypot(at[0] - end[0], at[1] - end[1]) > pixels;
     const before = beyond(11)(middle) && points.findLast(beyond(4));
-    return [
-      line(points, { ...pen, width: pen.width + 0.75 }, { "data-trace": role }),
-      before && arrowhead(before, end, pen.colour),
-      bandSymbol(middle, index, pen.colour, role !== "bare"),
-    ];
+    return {
+      curve: line(points, { ...pen, width: pen.width + 0.75 }, { "data-trace": role }),
+      symbols: [
+        before && arrowhead(before, end, pen.colour),
+        bandSymbol(middle, index, pen.colour, role !== "bare"),
+      ],
+    };
   });
-  return [around, within];
+  return {
+    curves: [around, within.map((band) => band?.curve)],
+    symbols: within.map((band) => band?.symbols),
+  };
 }
 
 /** Zin = (Zs* + Γ·Zs)/(1 − Γ), from the power-wave reflection. */
@@ -88,13 +97,15 @@ export function smithFigure(scene: Scene, { width = 440 }: Pick<FigureSize, "wid
     ...(simulated ? [{ text: "ngspice", sample: cross }] : []),
   ];
   const key = legend(items, { left: 4, right: width, top: width });
+  const loci = traces.map((trace) => drawTrace(plane, scene, trace));
   const drawn = picture(
     { width, height: width + key.height },
     `Smith chart about ${plane.referenceOhms} Ω: the load bare and matched`,
     smithGrid(plane, { admittance: false }),
     content,
-    traces.map((trace) => drawTrace(plane, scene, trace)),
+    loci.map(({ curves }) => curves),
     simulated && element("g", { "data-trace": "simulated" }, simulatedPoints(plane, scene)),
+    loci.map(({ symbols }) => symbols),
     key.content,
   );
   return {

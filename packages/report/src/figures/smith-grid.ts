@@ -1,5 +1,5 @@
 import { Complex, type Port } from "@dualmatch/core";
-import { type Content, element, round } from "../draw/markup.js";
+import { type Content, element, type Markup, round } from "../draw/markup.js";
 import { CENTRED, HALO, label, MUTED, type Point, textWidth } from "../draw/shapes.js";
 import { COLOUR, stroke } from "../draw/theme.js";
 
@@ -104,8 +104,7 @@ function gridLabels(plane: SmithPlane): Content {
   });
 }
 
-/** The impedance grid, labelled in ohms. With `admittance`, its mirror image stands in for the fine lines. */
-export function smithGrid(plane: SmithPlane, { admittance }: { admittance: boolean }): Content {
+function drawGrid(plane: SmithPlane, admittance: boolean): Content {
   const { centre, radius } = plane;
   const [cx, cy] = centre;
   const under = admittance
@@ -122,4 +121,16 @@ export function smithGrid(plane: SmithPlane, { admittance }: { admittance: boole
     element("circle", { cx, cy, r: radius, ...stroke({ colour: COLOUR.bare, width: 1.25 }) }),
     gridLabels(plane),
   ];
+}
+
+/** The last grid of each kind, since tuning asks for the same one at every step. */
+const lastGrids = new Map<boolean, { key: string; grid: Markup }>();
+
+/** The impedance grid, labelled in ohms. With `admittance`, its mirror image stands in for the fine lines. */
+export function smithGrid(plane: SmithPlane, { admittance }: { admittance: boolean }): Markup {
+  const [key, last] = [JSON.stringify(plane), lastGrids.get(admittance)];
+  if (last?.key === key) return last.grid;
+  const grid = element("g", {}, drawGrid(plane, admittance));
+  lastGrids.set(admittance, { key, grid });
+  return grid;
 }

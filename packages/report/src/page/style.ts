@@ -31,5 +31,5 @@ th { color: ${COLOUR.muted}; font-weight: 600; border-color: ${COLOUR.frame}; ve
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .marked { background: #e6f0f7; font-weight: 600; }
-@media print { body { padding: 0; max-width: none; font-size: 11.5px; } section { margin-top: 16px; } }
+@media print { body { padding: 0 2px; max-width: none; font-size: 11.5px; } section { margin-top: 16px; } }
 `;

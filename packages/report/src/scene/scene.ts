@@ -50,6 +50,8 @@ export interface SceneOptions {
   name?: string;
   /** Other networks to draw with it. Default none. */
   compared?: readonly { name: string; ladder: Ladder }[];
+  /** The last scene of this span. If its problem is the same, its bare traces are not worked out again. */
+  earlier?: Scene;
 }
 
 const POINTS_ACROSS = 240;
@@ -59,7 +61,7 @@ export function createScene(
   network: Pick<Network, "ladder">,
   options: SceneOptions = {},
 ): Scene {
-  const { span = "bands", simulated, name = "Matched", compared = [] } = options;
+  const { span = "bands", simulated, name = "Matched", compared = [], earlier } = options;
   const { source, loads } = problem;
   const labels = loadLabels(loads);
   const panels = panelRanges(problem, span);
@@ -83,8 +85,10 @@ export function createScene(
   }
 
   const matched = tracesOf("matched", network.ladder.length ? name : "Bare", network.ladder, 0);
+  const kept = earlier?.problem === problem ? earlier.traces.filter((trace) => trace.role === "bare") : [];
+  const bare = (): Trace[] => (kept.length > 0 ? kept : tracesOf("bare", "Bare", [], 0));
   const traces = [
-    ...(network.ladder.length ? tracesOf("bare", "Bare", [], 0) : []),
+    ...(network.ladder.length ? bare() : []),
     ...matched,
     ...compared.flatMap((other, i) => tracesOf("compared", other.name, other.ladder, i + 1)),
   ];

@@ -34,7 +34,7 @@ export async function startSearch(): Promise<void> {
   const [job, key] = [prepared.value?.job, result.value?.key];
   if (!job || key === undefined) return;
   abandonSearch();
-  const mine = searchNumber;
+  const [mine, selectedAtStart] = [searchNumber, selectedId.value];
   search.value = {};
   notify("search");
   const onProgress = (progress: Progress): void => {
@@ -48,7 +48,8 @@ export async function startSearch(): Promise<void> {
     const first = ranked(found).find(({ origin, network }) => origin !== "exact" || network.closedForm);
     batch(() => {
       result.value = { ...found, key, entries, settled: true };
-      selectedId.value = first?.id;
+      // A network that the user took up during the search stays in view.
+      if (selectedId.value === selectedAtStart) selectedId.value = first?.id;
     });
     void analysePending();
   } catch (error) {

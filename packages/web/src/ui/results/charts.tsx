@@ -12,7 +12,7 @@ import {
   smithFigure,
 } from "@dualmatch/report/internal";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Entry } from "../../model/entries.js";
 import { compared, cursorHz, rankOf } from "../../state/store.js";
 import { Chart } from "./chart.js";
@@ -73,17 +73,25 @@ export function Charts({ problem, entry }: { problem: Problem; entry: Entry }): 
     others.map((other) => other.name),
     compared.value.map(({ id }) => id),
   ]);
+  const last = useRef<{ scene?: Scene; sweep?: Scene }>({});
   // Not drawn again when only the yield arrives.
   const { scene, sweep, restingHz } = useMemo(
     () => ({
-      scene: createScene(problem, network, { name, compared: others, simulated: verification }),
+      scene: createScene(problem, network, {
+        name,
+        compared: others,
+        simulated: verification,
+        earlier: last.current.scene,
+      }),
       sweep:
-        problem.loads[0].kind === "table" &&
-        createScene(problem, network, { span: "sweep", compared: others }),
+        problem.loads[0].kind === "table"
+          ? createScene(problem, network, { span: "sweep", compared: others, earlier: last.current.sweep })
+          : undefined,
       restingHz: evaluate(problem, network.ladder).worstFrequencyHz,
     }),
     [problem, network.ladder, verification, comparison],
   );
+  last.current = { scene, sweep };
   return (
     <section class="card charts" aria-label="Charts">
       <Readout scene={scene} restingHz={restingHz} />

@@ -39,10 +39,11 @@ function Tolerance({ entry }: { entry: Entry }): JSX.Element {
 
 function Cards({ design, entry }: Props): JSX.Element {
   const { problem } = design;
+  const roomy = problem.bands.length > 2 ? "card whole" : "card roomy";
   const { network } = entry;
   return (
     <>
-      <section class="card roomy" aria-label="Part by part">
+      <section class={roomy} aria-label="Part by part">
         <h2>
           Part by part{" "}
           <span>at each band centre{problem.loads.length > 1 && `, ${portName(problem.loads[0])}`}</span>
@@ -57,7 +58,7 @@ function Cards({ design, entry }: Props): JSX.Element {
         </div>
       </section>
       <Tolerance entry={entry} />
-      <section class="card roomy" aria-label="Bill of materials">
+      <section class={roomy} aria-label="Bill of materials">
         <h2>Bill of materials</h2>
         <Drawing kind="table" of={bomTable(network)} />
         <p class="hint">{provenance(design, network).join(" ")}</p>
