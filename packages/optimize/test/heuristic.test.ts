@@ -1,0 +1,111 @@
+import {
+  createProblem,
+  evaluate,
+  type Ladder,
+  type Part,
+  type Problem,
+  parseLadder,
+  powerToDb,
+} from "@dualmatch/core";
+import { builtInKit } from "@dualmatch/parts";
+import { expect, test } from "vitest";
+import { closedFormSeeds } from "../src/heuristic/closed-form-seeds.js";
+import { type Effort, Explorer } from "../src/heuristic/explorer.js";
+import { Refiner } from "../src/heuristic/refiner.js";
+import { type Sketch, sketchLadder } from "../src/heuristic/sketch.js";
+import { SmoothScore } from "../src/heuristic/smooth-score.js";
+import { createSpines } from "../src/heuristic/spine.js";
+import { optimize } from "../src/index.js";
+import { Kernel } from "../src/proof/kernel.js";
+import { decodeLadder } from "../src/space/branch-code.js";
+import { Pool } from "../src/space/pool.js";
+import { Scorer } from "../src/space/scorer.js";
+import { createSpace, sortParts } from "../src/space/space.js";
+import { antenna, bestByCount, DUAL_BAND } from "./problems.js";
+
+const kit = (spec: string): Part[] => sortParts(builtInKit(spec)?.parts ?? []);
+const LOAD = antenna(18, 1.5, 1.4e9, 0.6e-12);
+const TWO_POINTS = createProblem({ load: LOAD, bands: [0.9e9, 1.8e9] });
+const FOUR_BANDS = createProblem({
+  load: LOAD,
+  bands: [0.82e9, 1.2e9, 1.75e9, 2.4e9].map((lowHz) => ({ lowHz, highHz: 1.04 * lowHz })),
+});
+
+function smoothScore(problem: Problem, parts: Part[]): SmoothScore {
+  const space = createSpace(problem, parts);
+  return new SmoothScore(space, problem, createSpines(space, parts));
+}
+
+function idealLadder(sketch: Sketch): Ladder {
+  return sketch.map(({ side, parts }) => ({
+    placement: side ? "shunt" : "series",
+    connection: side ? "series" : "parallel",
+    parts: parts.map(({ kind, logValue }) => ({ kind: kind ? "C" : "L", value: Math.exp(logValue) })),
+  }));
+}
+
+/** The heuristic with no proof after it. */
+function explore(problem: Problem, parts: Part[], size: number, effort: Effort): Pool {
+  const scorer = new Scorer(createSpace(problem, parts));
+  const pool = new Pool(scorer.space.inductors);
+  const explorer = new Explorer(scorer, { problem, parts, pool, kernel: new Kernel(), seed: 1 });
+  const quick = { work: 1e5, rounded: 6, searched: 0, windowWork: 0 };
+  for (let count = 1; count <= size; count++)
+    Array.from(explorer.explore(count, count < size ? quick : effort));
+  return pool;
+}
+
+test("the smooth score's gradient is the slope of its value, for every kind of branch", () => {
+  const sketch = sketchLadder(
+    parseLadder(
+      "series 3.1nH || 1.05pF, shunt 8.4nH + 0.55pF, series 4.1pF, shunt 12.5nH, shunt 1.4pF, series 2.1nH",
+    ),
+  );
+  const values = Float64Array.from(sketch.flatMap(({ parts }) => parts.map(({ logValue }) => logValue)));
+  const score = smoothScore(DUAL_BAND, kit("0402"));
+  score.setTopology(sketch);
+  const gradient = new Float64Array(8);
+  score.evaluate(values, 2, gradient);
+  values.forEach((value, i) => {
+    const [low, high] = [-1e-6, 1e-6].map((step) =>
+      score.evaluate(values.with(i, value + step), 2, new Float64Array(8)),
+    );
+    expect(gradient[i]).toBeCloseTo((high - low) / 2e-6, 5);
+  });
+});
+
+test("closed-form seeds match exactly at the band centres", () => {
+  for (const stages of [1, 2] as const) {
+    const seeds = closedFormSeeds(TWO_POINTS, stages);
+    expect(seeds.length).toBeGreaterThan(0);
+    for (const seed of seeds) expect(evaluate(TWO_POINTS, idealLadder(seed)).worstGainDb).toBeCloseTo(0, 6);
+  }
+});
+
+test("refinement brings a detuned L-section back to a perfect match", () => {
+  const problem = createProblem({ load: LOAD, bands: [1.4e9] });
+  const start = parseLadder("shunt 1.5pF, series 6nH");
+  const { sketch } = new Refiner(smoothScore(problem, kit("ideal"))).refine(sketchLadder(start), Infinity);
+  expect(evaluate(problem, start).worstGainDb).toBeLessThan(-1);
+  expect(evaluate(problem, idealLadder(sketch)).worstGainDb).toBeCloseTo(0, 4);
+});
+
+test("on four bands with six parts, the heuristic alone comes within 0.02 dB of the proven best", async () => {
+  const parts = kit("0402:e12");
+  const options = { catalogue: { name: "kit", parts }, maxParts: 6, timeLimitSeconds: 600, trials: 1 };
+  const { design } = await optimize(FOUR_BANDS, options);
+  const pool = explore(design.problem, parts, 6, { work: 5e6, rounded: 40, searched: 6, windowWork: 2e6 });
+  expect(design.networks[0].optimal).toBe(true);
+  expect(powerToDb(pool.best(6)?.score ?? 0)).toBeGreaterThan(bestByCount(design)[6] - 0.02);
+});
+
+test("windows of a thinned catalogue improve on a poor start, with ladders that score as core says", () => {
+  const parts = sortParts([...kit("0402"), ...kit("0603")]);
+  const poor = { work: 1, rounded: 1, searched: 0, windowWork: 0 };
+  const before = explore(FOUR_BANDS, parts, 7, poor);
+  const after = explore(FOUR_BANDS, parts, 7, { ...poor, windowWork: 8e6 });
+  expect(after.best(7)?.score).toBeGreaterThan(before.best(7)?.score ?? 1);
+  for (const { codes, score } of after.ranked(7)) {
+    expect(powerToDb(score)).toBeCloseTo(evaluate(FOUR_BANDS, decodeLadder(codes, parts)).worstGainDb, 9);
+  }
+});
