@@ -76,6 +76,7 @@ export {
   formatPartValue,
   formatQuantity,
 } from "./quantities/format.js";
+export { formatTolerance } from "./quantities/format-tolerance.js";
 export { NAMED_BANDS } from "./quantities/named-bands.js";
 export { parseBand } from "./quantities/parse-band.js";
 export { parseFrequency } from "./quantities/parse-frequency.js";

@@ -4,12 +4,12 @@ import {
   boardBranches,
   type Design,
   formatPartValue,
+  formatTolerance,
   type Ladder,
   ladderParts,
   pickNetwork,
 } from "@dualmatch/core";
 import { checkFootprint, chipSize, kicadFootprint } from "./footprint.js";
-import { formatTolerance } from "./format-tolerance.js";
 import type { BomOptions } from "./options.js";
 import { oneLine } from "./text.js";
 import { valueDigits } from "./value-digits.js";
@@ -63,7 +63,7 @@ function toComponent(item: BoardItem, digits: number, defaultFootprint: string):
     footprintAssumed: !ownFootprint,
     partNumber: oneLine(partNumber),
     name: oneLine(name),
-    tolerance: formatTolerance(item.part),
+    tolerance: formatTolerance(item.part, { compact: true }),
   };
 }
 

@@ -4,6 +4,7 @@ import {
   formatBand,
   formatFrequency,
   formatPartValue,
+  formatTolerance,
   ladderParts,
   type Network,
   type Problem,
@@ -33,7 +34,7 @@ export function partLines(network: Network): string[] {
   const rows = parts.map((part, i) => [
     references[i],
     formatPartValue(part),
-    part.tolerance ? `±${percent(part.tolerance)}` : "",
+    part.tolerance ? `±${formatTolerance(part)}` : "",
     part.name ?? "",
     losses ? decibels(losses[i]) : "",
   ]);

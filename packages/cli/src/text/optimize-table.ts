@@ -15,21 +15,18 @@ import { indent, table } from "./table.js";
 
 const partCount = ({ ladder }: Network): number => ladderParts(ladder).length;
 
-function searchLine({
-  catalogue,
-  catalogueSize,
-  maxParts,
-  provenParts,
-  ranking,
-  stopped,
-}: SearchSummary): string {
+function searchLine(
+  { catalogue, catalogueSize, maxParts, provenParts, ranking, stopped }: SearchSummary,
+  { pads }: Network,
+): string {
   const why = stopped === "aborted" ? " before it was interrupted" : stopped ? " within the time limit" : "";
   const proof =
     provenParts >= maxParts
       ? "proven to 0.01 dB"
       : `${provenParts > 0 ? `proven up to ${count(provenParts, "part")}; beyond that, ` : ""}the best found${why}, not proven`;
+  const board = pads ? `, on pads ${pads.map((pad) => pad.placement).join("-")}` : "";
   const basis = ranking === "robust" ? ", by worst tolerance corner" : "";
-  return `Up to ${maxParts} of ${count(catalogueSize, "part")} from ${catalogue}${basis}: ${proof}.`;
+  return `Up to ${maxParts} of ${count(catalogueSize, "part")} from ${catalogue}${board}${basis}: ${proof}.`;
 }
 
 function row(network: Network, number: number): string[] {
@@ -82,7 +79,7 @@ export function optimizeTable(design: Design, { pick = 1, top = 3 }: OptimizeTab
   const picked = pickNetwork(design, { pick });
   const scores: Parameters<typeof detailLines>[2] = [evaluate(problem, picked.ladder), evaluate(problem, [])];
   return [
-    ...(search ? [searchLine(search), ""] : []),
+    ...(search ? [searchLine(search, picked), ""] : []),
     ...lines,
     ...(problem.goal
       ? []

@@ -139,7 +139,7 @@ export function returnLossFigure(scene: Scene, options: FrequencyFigureOptions =
   const goal = scene.problem.goal?.minReturnLossDb;
   const matched = inBandSamples(scene, (role) => role === "matched");
   const worst = matched.length ? least(matched.map((sample) => sample.returnLossDb)) : 0;
-  const depth = Math.max(worst > 25 ? 50 : worst > 12 ? 30 : 20, 10 * Math.ceil((goal ?? 0) / 10 + 0.5));
+  const depth = Math.max(worst > 25 ? 50 : worst > 10 ? 30 : 20, 10 * Math.ceil((goal ?? 0) / 10 + 0.5));
   const plot: Plot = { quantity: "returnLossDb", title: "Return loss (dB)", domain: [0, depth], goal };
   return frequencyFigure(scene, plot, options);
 }

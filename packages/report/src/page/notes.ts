@@ -41,7 +41,7 @@ export function networkWarnings(problem: Problem, network: Network): string[] {
 
 /** Where the network came from, and how sure it is to be the best. */
 export function provenance({ search }: Design, network: Network): string[] {
-  const { closedForm, optimal, realized, ladder } = network;
+  const { closedForm, optimal, realized, ladder, pads } = network;
   const notes: string[] = [];
   if (closedForm && ladder.length > 0) {
     const stages = closedForm.topologies.map((topology) => TOPOLOGIES[topology]).join(", ");
@@ -56,7 +56,7 @@ export function provenance({ search }: Design, network: Network): string[] {
   const catalogue = `the ${search.catalogueSize} parts of ${search.catalogue}`;
   if (optimal && ladder.length > 0) {
     notes.push(
-      `Proven for ${catalogue}: no network of ${partCountText(network)} or fewer is more than 0.01 dB better.`,
+      `Proven for ${catalogue}: no network of ${partCountText(network)} or fewer${pads ? " on these pads" : ""} is more than 0.01 dB better.`,
     );
   } else if (ladder.length > 0) notes.push(`This network is not proven to be the best from ${catalogue}.`);
   if (search.ranking === "robust") notes.push("Networks are ranked by their worst tolerance corner.");

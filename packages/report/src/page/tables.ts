@@ -5,12 +5,13 @@ import {
   formatLadder,
   formatPartValue,
   formatQuantity,
+  formatTolerance,
   ladderParts,
   type Network,
   type Problem,
 } from "@dualmatch/core";
 import { element, type Markup } from "../draw/markup.js";
-import { bandRange, decibels, decimal, percent, portName, returnLossText } from "../wording.js";
+import { bandRange, decibels, decimal, portName, returnLossText } from "../wording.js";
 
 interface Column {
   heading: string;
@@ -101,7 +102,7 @@ export function bomTable(network: Network): Markup {
     { heading: "Footprint", cells: items.map(({ part }) => part?.footprint ?? "") },
     numbers(
       "Tolerance",
-      items.map(({ part }) => (part?.tolerance ? `±${percent(part.tolerance)}` : "")),
+      items.map(({ part }) => (part?.tolerance ? `±${formatTolerance(part)}` : "")),
     ),
   ]);
 }
