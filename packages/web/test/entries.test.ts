@@ -43,12 +43,20 @@ describe("the list", () => {
     expect(warnings).toEqual([expect.stringContaining("network 2")]);
   });
 
+  const entry = (text: string, worstGainDb: number, tolerance = 0.05): Entry => {
+    const ladder = parseLadder(text);
+    for (const part of ladder.flatMap((branch) => branch.parts)) part.tolerance = tolerance;
+    return entryOf(jobOf(form()).problem, { ladder, worstGainDb }, "typed");
+  };
+
   it("ranks by gain, and by fewer parts within 0.01 dB", () => {
-    const { problem } = jobOf(form());
-    const entry = (text: string, worstGainDb: number): Entry =>
-      entryOf(problem, { ladder: parseLadder(text), worstGainDb }, "typed");
     const entries = [entry("none", -1.02), entry("series 1nH, shunt 1pF", -1), entry("series 1nH", -1.005)];
     expect(ranked({ entries })).toEqual([entries[2], entries[1], entries[0]]);
+  });
+
+  it("gives first place to real parts, however well ideal ones score", () => {
+    const entries = [entry("series 1nH", -0.1, 0), entry("series 2nH", -0.5), entry("none", -2)];
+    expect(ranked({ entries })).toEqual([entries[1], entries[0], entries[2]]);
   });
 });
 

@@ -119,7 +119,16 @@ export function carriedOver(entries: readonly Entry[], problem: Problem): Entry[
 /** Of networks this close, the one with fewer parts ranks first. */
 const TIE_DB = 0.01;
 
-/** Best first. Ties keep the order given, which is the solver's own among exact networks. */
+/** Of parts from no catalogue, and not the exact match that was asked for: it scores well for having no loss. */
+function isIdealised({ ladder, closedForm }: Network): boolean {
+  const parts = ladderParts(ladder);
+  return !closedForm && parts.length > 0 && parts.every((part) => !part.model && !part.tolerance);
+}
+
+/**
+ * Best first, but first place, which every export takes by default, goes to a network that can be built.
+ * Ties keep the order given, which is the solver's own among exact networks.
+ */
 export function ranked({ entries, search }: Pick<Result, "entries" | "search">): Entry[] {
   const score = (entry: Entry): number => {
     const { tolerance, worstGainDb } = shownNetwork(entry);
@@ -134,7 +143,8 @@ export function ranked({ entries, search }: Pick<Result, "entries" | "search">):
     const next = tied.reduce((best, entry) => (size(entry) < size(best) ? entry : best));
     order.push(...rest.splice(rest.indexOf(next), 1));
   }
-  return order;
+  const first = order.findIndex(({ network }) => !isIdealised(network));
+  return first > 0 ? [order[first], ...order.toSpliced(first, 1)] : order;
 }
 
 /** The design file: the list as it is ranked, so that a row's number is its `--pick`. */

@@ -44,8 +44,7 @@ export async function startSearch(): Promise<void> {
     const found = await searcher.call((services) => services.search(job, proxy(onProgress)));
     if (mine !== searchNumber) return;
     const entries = [...found.entries, ...carriedOver(keptEntries(), found.problem)];
-    // Ideal parts cannot be bought, so they are shown first only where the match is truly exact.
-    const first = ranked(found).find(({ origin, network }) => origin !== "exact" || network.closedForm);
+    const first = ranked(found).at(0);
     batch(() => {
       result.value = { ...found, key, entries, settled: true };
       // A network that the user took up during the search stays in view.
