@@ -1,4 +1,12 @@
-import { createProblem, evaluate, type Placement, type Problem, powerToDb } from "@dualmatch/core";
+import {
+  createProblem,
+  evaluate,
+  type Placement,
+  type Port,
+  type Problem,
+  powerToDb,
+  typedPort,
+} from "@dualmatch/core";
 import type { Catalogue } from "@dualmatch/parts";
 import { describe, expect, test } from "vitest";
 import { optimize } from "../src/index.js";
@@ -87,6 +95,21 @@ describe("the branch and bound alone finds what enumeration finds, for each part
       const { catalogue } = randomCase(seed, 24);
       const expected = enumerate(problem, catalogue.parts, 4);
       expectGains(await proofAlone({ problem, catalogue }, 4, { justShortOf: expected }), expected, seed);
+    }
+  });
+
+  test("where the bound on a pair of frequencies is met exactly", async () => {
+    // Resistances lie on one geodesic, and these are equally mismatched at the two frequencies.
+    const port = (ratio: number): Port =>
+      typedPort([
+        { at: 1e9, impedance: 50 * ratio },
+        { at: 2e9, impedance: 50 / ratio },
+      ]);
+    const catalogue: Catalogue = { name: "a near short", parts: [{ kind: "L", value: 1e-15 }] };
+    for (const ratio of [1.3, 1.9, 4, 11, 300]) {
+      const problem = createProblem({ load: port(ratio), source: port(1.05), bands: [1e9, 2e9] });
+      const expected = enumerate(problem, catalogue.parts, 3);
+      expectGains(await proofAlone({ problem, catalogue }, 3, { justShortOf: expected }), expected, ratio);
     }
   });
 

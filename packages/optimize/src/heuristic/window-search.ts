@@ -1,6 +1,5 @@
 import type { Key } from "../proof/keys.js";
-import { planProof } from "../proof/plan-proof.js";
-import { listingWork } from "../proof/prove.js";
+import { listingWork, planProof } from "../proof/plan-proof.js";
 import { runTask, type Workspace } from "../proof/run-task.js";
 import { type Codes, partIndices } from "../space/branch-code.js";
 import type { Candidate, Pool } from "../space/pool.js";

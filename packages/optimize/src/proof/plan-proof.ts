@@ -28,6 +28,8 @@ interface Family {
 const CHUNK_LIMIT = 400_000;
 /** Where both sides are cut, each chunk is listed once for every chunk of the other, so fewer pay. */
 const LARGE_CHUNK_LIMIT = 1_000_000;
+/** Listing and sorting one half takes about as long as this many bounds. */
+const WORK_PER_HALF = 4;
 /** A proof of more joins than this would run for days. */
 const MAX_JOINS = 50_000;
 
@@ -108,4 +110,14 @@ export function planProof(space: Space, parts: number, options: PlanOptions = {}
   // A chunk is cut only between choices for its first slot, so a long half of many parts may not fit.
   const oversized = [...chunks.values()].flat().some((chunk) => chunkSize(chunk) > 3 * LARGE_CHUNK_LIMIT);
   return oversized ? undefined : [...batches.values()];
+}
+
+/** The work of listing and sorting the batches' halves, which is known beforehand. */
+export function listingWork(batches: readonly Join[][]): number {
+  let halves = 0;
+  for (const joins of batches) {
+    halves += chunkSize(joins[0].load);
+    for (const { source, middle } of joins) halves += chunkSize(source) + chunkSize(middle);
+  }
+  return halves * WORK_PER_HALF;
 }

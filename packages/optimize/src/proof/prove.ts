@@ -1,8 +1,7 @@
 import type { Pool } from "../space/pool.js";
 import type { Key } from "./keys.js";
-import type { Join } from "./plan-proof.js";
+import { type Join, listingWork } from "./plan-proof.js";
 import type { Job, Runner } from "./runner.js";
-import { chunkSize } from "./slots.js";
 
 export interface ProofOptions {
   partCount: number;
@@ -27,20 +26,8 @@ export interface ProofOutcome {
 export const TASKS_AHEAD = 8;
 /** Work, over a whole proof, that goes on improvements smaller than the margin. */
 const EXACT_WORK = 32e6;
-/** Listing and sorting one half takes about as long as this many bounds. */
-const WORK_PER_HALF = 4;
 /** Tasks that must have finished before the rest are judged by them. */
 const FAIR_SAMPLE = 6;
-
-/** The work of listing and sorting the batches' halves, which is known beforehand. */
-export function listingWork(batches: readonly Join[][]): number {
-  let halves = 0;
-  for (const joins of batches) {
-    halves += chunkSize(joins[0].load);
-    for (const { source, middle } of joins) halves += chunkSize(source) + chunkSize(middle);
-  }
-  return halves * WORK_PER_HALF;
-}
 
 /** Spread by the golden ratio, so that the first few are a fair sample of all. */
 function spread<T>(items: readonly T[]): T[] {

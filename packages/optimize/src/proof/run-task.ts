@@ -7,7 +7,7 @@ import type { Kernel, Rows, Tree } from "./kernel.js";
 import { type Key, mergeKeys, missingKey } from "./keys.js";
 import { listHalves, listMiddles } from "./list-points.js";
 import { pairKeys } from "./pair-keys.js";
-import type { Join } from "./plan-proof.js";
+import { type Join, listingWork } from "./plan-proof.js";
 import { type Chunk, chunkSize } from "./slots.js";
 
 /** Part of a proof. Its outcome depends on nothing but this and the space, whichever thread runs it. */
@@ -160,7 +160,7 @@ class TaskRun {
   /** Returns true if the misses have shown the need for another key. */
   private learnFromMiss(codes: Codes): boolean {
     if (++this.misses % this.missStride !== 0 || this.evidence.push(codes) < MISSES_KEPT) return false;
-    const worthwhile = this.misses * WORK_PER_MISS > this.work;
+    const worthwhile = this.misses * WORK_PER_MISS > this.work + listingWork([this.task.joins]);
     const key = worthwhile ? missingKey(this.scorer, this.evidence, this.floor) : undefined;
     const keys = key ? mergeKeys(this.keys, [key]) : this.keys;
     this.evidence = [];
