@@ -32,8 +32,9 @@ export interface SearchSettings extends Pick<OptimizeOptions, "layout" | "robust
  */
 const PROOF_WORK_PER_SECOND = 80e6;
 const EXPLORING_WORK_PER_SECOND = 25e6;
-/** Shares of the time limit: for a proof that is made at once, and for the heuristic at one part count. */
+/** Shares of the time limit: for a proof that is made at once, for any proof, and for the heuristic at one part count. */
 const SHORT_PROOF_SHARE = 0.1;
+const LONG_PROOF_SHARE = 0.7;
 const EXPLORING_SHARE = 0.1;
 const MOST_EXPLORING_SECONDS = 60;
 /** Below this, starting threads takes longer than they save. */
@@ -41,7 +42,7 @@ const THREADED_SECONDS = 0.15;
 /** After a proof of this much work the next is a long one, so the winners are checked for dips first. */
 const CHECKED_WORK = 200_000;
 /** The work of a proof grows with each part by about a quarter of the catalogue's size, up to this. */
-const MOST_GROWTH = 25;
+const MOST_GROWTH = 14;
 
 /** One search of one problem, for every part count up to the most. */
 export class Search {
@@ -93,20 +94,20 @@ export class Search {
     });
     for (let size = 1; size <= maxParts; size++) {
       await this.explore(explorer, size, {
-        work: 15_000 * size * size,
+        work: 2500 * size ** 3,
         rounded: 6,
         searched: 0,
         windowWork: 0,
       });
     }
     // Short proofs come first. Longer ones wait until the heuristic has something good for every part count.
-    for (const share of [SHORT_PROOF_SHARE, 1]) {
+    for (const share of [SHORT_PROOF_SHARE, LONG_PROOF_SHARE]) {
       const provenBefore = this.provenParts;
       while (this.provenParts < maxParts && (await this.proveNext(share * timeLimitSeconds))) {
         if (this.lastProofWork > CHECKED_WORK) yield;
       }
       yield;
-      if (share === 1 && this.provenParts === provenBefore) return;
+      if (share === LONG_PROOF_SHARE && this.provenParts === provenBefore) return;
       for (let size = this.provenParts + 1; size <= maxParts; size++) {
         await this.explore(explorer, size, this.deepEffort(size));
       }

@@ -73,21 +73,20 @@ function deeper(): void {
   heading("Five to seven parts", "Problem", "Parts", "Search, dB", "s", "MB", "Evolution, dB", "s");
   for (const maxParts of [5, 6, 7]) {
     for (const given of cases) {
-      const evolution = maxParts < 7 ? evolutionCells(given, maxParts) : ["", ""];
+      const evolution = maxParts === 5 ? evolutionCells(given, maxParts) : ["", ""];
       row(given.name, maxParts, ...searchCells(search(given, maxParts, maxParts < 6 ? 3 : 1)), ...evolution);
     }
   }
 }
 
 function bands(): void {
-  heading("Four bands, six parts", "Load and bands, MHz", "Search, dB", "s", "MB", "Evolution, dB", "s");
+  const columns = ["Search, dB", "s", "MB", "With a 1 s limit, dB", "Evolution, dB", "s"];
+  heading("Four bands, six parts", "Load and bands, MHz", ...columns);
   for (const given of fourBandCases(data)) {
     const edges = given.problem.bands.map(({ lowHz, highHz }) => `${lowHz / 1e6}–${highHz / 1e6}`);
-    row(
-      `${given.name}: ${edges.join(", ")}`,
-      ...searchCells(search(given, 6, 1)),
-      ...evolutionCells(given, 6),
-    );
+    const [hurried] = searchCells(search(given, 6, 1, "--time-limit", "1"));
+    const cells = [...searchCells(search(given, 6, 1)), hurried, ...evolutionCells(given, 6)];
+    row(`${given.name}: ${edges.join(", ")}`, ...cells);
   }
 }
 
