@@ -70,12 +70,10 @@ function four(): void {
 }
 
 function deeper(): void {
-  heading("Five to seven parts", "Problem", "Parts", "Search, dB", "s", "MB", "Evolution, dB", "s");
-  for (const maxParts of [5, 6, 7]) {
-    for (const given of cases) {
-      const evolution = maxParts === 5 ? evolutionCells(given, maxParts) : ["", ""];
-      row(given.name, maxParts, ...searchCells(search(given, maxParts, maxParts < 6 ? 3 : 1)), ...evolution);
-    }
+  const counts = [5, 6, 7];
+  heading("Five to seven parts", "Problem", ...counts.flatMap((count) => [`${count} parts, dB`, "s", "MB"]));
+  for (const given of cases) {
+    row(given.name, ...counts.flatMap((count) => searchCells(search(given, count, count < 7 ? 3 : 1))));
   }
 }
 

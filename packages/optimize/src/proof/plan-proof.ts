@@ -27,7 +27,7 @@ interface Family {
 /** Halves in a chunk. It bounds the memory, and is the unit of work for a thread. */
 const CHUNK_LIMIT = 400_000;
 /** Where both sides are cut, each chunk is listed once for every chunk of the other, so fewer pay. */
-const LARGE_CHUNK_LIMIT = 1_000_000;
+const LARGE_CHUNK_LIMIT = 800_000;
 /** Listing and sorting one half takes about as long as this many bounds. */
 const WORK_PER_HALF = 4;
 /** A proof of more joins than this would run for days. */
