@@ -1,6 +1,7 @@
 // Bundles the command, so that it starts without resolving hundreds of modules. Rolldown splits chunks by
 // what each subcommand really uses, which keeps the design file's schema out of `solve`.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type OutputOptions } from "rolldown";
 
@@ -15,7 +16,7 @@ const common: BuildOptions = {
 };
 const output: OutputOptions = { dir: "dist", comments: { legal: true, jsdoc: false } };
 
-await build({
+const command = await build({
   ...common,
   input: "src/main.ts",
   // CommonJS, because starting Node's ES module loader takes longer than solving does.
@@ -37,3 +38,13 @@ await build({
   output,
 });
 cpSync("../web/dist", "dist/web", { recursive: true });
+
+// The licences of the bundled dependencies ask that their notices travel with the code.
+const modules = command.output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []));
+const folders = modules.flatMap((id) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(id)?.[0] ?? []);
+const notices = [...new Set(folders)].sort().flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => /^licen[cs]e/i.test(name))
+    .map((name) => `## ${basename(folder)}\n\n${readFileSync(join(folder, name), "utf8")}`),
+);
+writeFileSync("dist/licenses.md", notices.join("\n"));

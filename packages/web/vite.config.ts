@@ -36,7 +36,8 @@ const solvedExample: Plugin = {
 export default defineConfig({
   base: "./",
   plugins: [solvedExample],
-  worker: { format: "es" },
+  // With no export of its own, a worker that inlines a UMD library looks like CommonJS to publint.
+  worker: { format: "es", rolldownOptions: { output: { postFooter: "export {};" } } },
   build: {
     // The page's policy allows no inline assets.
     assetsInlineLimit: 0,
