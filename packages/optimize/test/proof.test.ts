@@ -20,9 +20,9 @@ import { branchCode, SERIES } from "../src/space/branch-code.js";
 import { Pool } from "../src/space/pool.js";
 import { Scorer } from "../src/space/scorer.js";
 import { createSpace, type SpaceOptions, sortParts } from "../src/space/space.js";
-import { worstCornerGainDb } from "../src/tolerance/worst-corner.js";
 import { enumerate } from "./enumerate.js";
 import { antenna, bestByCount, everyFitting, everyLadder, partCount, randomCase } from "./problems.js";
+import { worstCornerGainDb } from "./worst-corner-gain.js";
 
 const kernel = new Kernel();
 const seeds = (count: number, first: number): number[] => Array.from({ length: count }, (_, i) => first + i);

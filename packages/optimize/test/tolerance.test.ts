@@ -11,7 +11,7 @@ import {
 import { builtInKit } from "@dualmatch/parts";
 import { describe, expect, it } from "vitest";
 import { analyzeTolerance } from "../src/tolerance/analyze-tolerance.js";
-import { worstCornerGainDb } from "../src/tolerance/worst-corner.js";
+import { worstCornerGainDb } from "./worst-corner-gain.js";
 
 /** The ladder with each part moved by its offset times its tolerance. */
 function moved(ladder: Ladder, offsets: readonly number[]): Ladder {

@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-
-const LIBRARIES = ["core", "touchstone", "spice", "kicad", "verify", "parts", "optimize", "report"];
+import { LIBRARIES } from "../libraries.js";
 
 /** Which of our packages each may import. `verify` imports none, so that it cannot share the solver's mistakes. */
 const ALLOWED: Record<string, readonly string[]> = {

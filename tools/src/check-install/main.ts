@@ -16,7 +16,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { LIBRARIES, runReadmeExample } from "./readme-example.js";
+import { LIBRARIES } from "../libraries.js";
+import { runReadmeExample } from "./readme-example.js";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "dualmatch-install-"));

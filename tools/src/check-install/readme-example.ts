@@ -1,8 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-export const LIBRARIES = ["core", "touchstone", "spice", "kicad", "verify", "parts", "optimize", "report"];
-
 /** Runs a library's README example against the packages installed in `cwd`. Returns what it printed and what the README says. */
 export function runReadmeExample(library: string, cwd: string): { printed: string; promised: string } {
   const readme = readFileSync(new URL(`../../../packages/${library}/README.md`, import.meta.url), "utf8");

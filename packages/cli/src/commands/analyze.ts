@@ -98,7 +98,7 @@ export async function runAnalyze(files: string[], flags: AnalyzeFlags): Promise<
   const { ladder, tolerance, deviceCheck } = network;
   const [matched, bare] = [evaluate(problem, ladder), evaluate(problem, [])];
   const goalMet = goal && meetsGoal(matched, goal);
-  warn([deviceWarning(deviceCheck) ?? []].flat());
+  warn([deviceWarning(deviceCheck)]);
 
   if (flags.out !== undefined) checkOutput(flags.out);
   if (saveDesign !== undefined)

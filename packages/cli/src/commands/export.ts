@@ -86,6 +86,6 @@ export function runExport(path: string, flags: ExportFlags): void {
   if (!exporter) throw new InputError(`say what to export: --format ${Object.keys(EXPORTERS).join("|")}`);
   const design = applyRealParts(openDesign(path), flags);
   warnIfEdited(design, flags);
-  warn([deviceWarning(checkDevice(design.problem, pickNetwork(design, flags).ladder)) ?? []].flat());
+  warn([deviceWarning(checkDevice(design.problem, pickNetwork(design, flags).ladder))]);
   emit(exporter.write(design, flags), flags.out);
 }

@@ -22,9 +22,9 @@ export function withDeviceCheck(problem: Problem, network: Network): Network {
 function warnOfOscillation({ problem, networks }: Design, pick: number): void {
   const { deviceCheck, realized } = networks[pick - 1];
   const warning = deviceWarning(deviceCheck);
-  if (warning) warn([warning], `network ${pick}`);
+  warn([warning], `network ${pick}`);
   const inRealParts = realized && deviceWarning(checkDevice(problem, realized.ladder));
-  if (inRealParts) warn([inRealParts], `network ${pick} in real parts`);
+  warn([inRealParts], `network ${pick} in real parts`);
   const others = networks.flatMap((network, i) =>
     i + 1 !== pick && deviceWarning(network.deviceCheck) ? i + 1 : [],
   );

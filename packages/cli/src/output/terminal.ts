@@ -14,9 +14,10 @@ export function printError(message: string): void {
   process.stderr.write(joinLines([`error: ${message}`]));
 }
 
-export function warn(warnings: readonly string[], about?: string): void {
-  if (warnings.length === 0) return;
-  process.stderr.write(joinLines(warnings.map((text) => `warning: ${about ? `${about}: ` : ""}${text}`)));
+/** Undefined stands for a check that found nothing. */
+export function warn(warnings: readonly (string | undefined)[], about?: string): void {
+  const found = warnings.filter((text) => text !== undefined);
+  if (found.length > 0) note(found.map((text) => `warning: ${about ? `${about}: ` : ""}${text}`));
 }
 
 export function note(lines: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { branchPhasor, type Ladder } from "../model/ladder.js";
+import { type Ladder, throughBranch } from "../model/ladder.js";
 import { type Phasor, reciprocal, sum } from "../model/phasor.js";
 
 /**
@@ -7,11 +7,7 @@ import { type Phasor, reciprocal, sum } from "../model/phasor.js";
  */
 export function ladderReflection(ladder: Ladder, source: Phasor, load: Phasor, frequencyHz: number): Phasor {
   let z = load;
-  for (let i = ladder.length - 1; i >= 0; i--) {
-    const branch = branchPhasor(ladder[i], frequencyHz);
-    z =
-      ladder[i].placement === "series" ? sum(z, branch) : reciprocal(sum(reciprocal(z), reciprocal(branch)));
-  }
+  for (let i = ladder.length - 1; i >= 0; i--) z = throughBranch(z, ladder[i], frequencyHz);
   // (Z − Zs*)/(Z + Zs) = 1 − 2·Rs/(Z + Zs)
   const loop = reciprocal(sum(z, source));
   return { re: 1 - 2 * source.re * loop.re, im: -2 * source.re * loop.im };

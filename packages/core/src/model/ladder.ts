@@ -33,3 +33,9 @@ export function branchPhasor({ connection, parts }: Branch, frequencyHz: number)
 export function branchImpedance(branch: Branch, frequencyHz: number): Complex {
   return new Complex(branchPhasor(branch, frequencyHz));
 }
+
+/** The impedance seen through a branch that has `ohms` behind it. */
+export function throughBranch(ohms: Phasor, branch: Branch, frequencyHz: number): Phasor {
+  const own = branchPhasor(branch, frequencyHz);
+  return branch.placement === "series" ? sum(ohms, own) : reciprocal(sum(reciprocal(ohms), reciprocal(own)));
+}

@@ -22,3 +22,7 @@ export function sum(a: Phasor, b: Phasor): Phasor {
 export function magnitude({ re, im }: Phasor): number {
   return Math.sqrt(re * re + im * im);
 }
+
+export function toPair(value: number | Phasor): Pair {
+  return typeof value === "number" ? [value, 0] : [value.re, value.im];
+}

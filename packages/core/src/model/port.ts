@@ -2,7 +2,7 @@ import { Complex } from "complex.js";
 import { InputError } from "../errors.js";
 import { formatBand, formatFrequency } from "../quantities/format.js";
 import { type Band, inBand } from "./band.js";
-import type { Pair, Phasor } from "./phasor.js";
+import { type Pair, type Phasor, toPair } from "./phasor.js";
 import { type Table, tableImpedance, tableRange } from "./table.js";
 
 /** The same impedance at every frequency. */
@@ -32,10 +32,6 @@ export type Port = ConstantPort | TypedPort | TablePort;
 
 /** A resistance, a `Complex`, or anything else with `re` and `im`, in ohms. */
 export type Impedance = number | { re: number; im: number };
-
-function toPair(ohms: Impedance): Pair {
-  return typeof ohms === "number" ? [ohms, 0] : [ohms.re, ohms.im];
-}
 
 export function constantPort(impedance: Impedance): ConstantPort {
   return { kind: "constant", impedanceOhms: toPair(impedance) };

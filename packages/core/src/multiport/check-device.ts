@@ -3,9 +3,9 @@ import { ladderAbcd, outputImpedance, transducerGain } from "../analysis/abcd.js
 import { powerToDb } from "../analysis/response.js";
 import type { Band } from "../model/band.js";
 import type { Device, DeviceCheck } from "../model/device.js";
-import { branchPhasor, type Ladder, ladderParts } from "../model/ladder.js";
+import { type Ladder, ladderParts, throughBranch } from "../model/ladder.js";
 import { partCovers } from "../model/part.js";
-import { type Phasor, reciprocal, sum } from "../model/phasor.js";
+import type { Phasor } from "../model/phasor.js";
 import { portCovers, portImpedance, portPhasor } from "../model/port.js";
 import { type Problem, scoredFrequencies } from "../model/problem.js";
 import { formatBand, formatFrequency } from "../quantities/format.js";
@@ -33,12 +33,7 @@ function deviceAt({ frequenciesHz, s }: Device, hertz: number): TwoPort {
 
 /** What the device sees, looking back through the ladder to the source. */
 function presentedImpedance(source: Phasor, ladder: Ladder, hertz: number): Phasor {
-  return ladder.reduce((ohms, branch) => {
-    const next = branchPhasor(branch, hertz);
-    return branch.placement === "series"
-      ? sum(ohms, next)
-      : reciprocal(sum(reciprocal(ohms), reciprocal(next)));
-  }, source);
+  return ladder.reduce((ohms, branch) => throughBranch(ohms, branch, hertz), source);
 }
 
 function checkFrequencies(problem: Problem, device: Device): number[] {

@@ -1,5 +1,4 @@
 import { Complex } from "complex.js";
-import type { Pair } from "../model/phasor.js";
 
 /** The `index`th complex number of a flat `re, im, re, im…` array. */
 export function complexAt(values: Float64Array, index: number): Complex {
@@ -9,10 +8,6 @@ export function complexAt(values: Float64Array, index: number): Complex {
 export function setComplex(values: Float64Array, index: number, { re, im }: Complex): void {
   values[2 * index] = re;
   values[2 * index + 1] = im;
-}
-
-export function toPair({ re, im }: Complex): Pair {
-  return [re, im];
 }
 
 /** |z|². */

@@ -1,9 +1,9 @@
 import { Complex } from "complex.js";
 import { powerToDb } from "../analysis/response.js";
 import type { Band } from "../model/band.js";
-import type { Pair } from "../model/phasor.js";
+import { type Pair, toPair } from "../model/phasor.js";
 import type { SParameters } from "../model/s-parameters.js";
-import { complexAt, toPair } from "./matrix.js";
+import { complexAt } from "./matrix.js";
 import { impedanceOf } from "./reflection.js";
 import { referenceAt } from "./renormalize.js";
 

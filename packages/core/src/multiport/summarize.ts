@@ -1,9 +1,8 @@
 import { InputError } from "../errors.js";
 import type { Band } from "../model/band.js";
 import type { NoisePoint } from "../model/device.js";
-import type { Pair } from "../model/phasor.js";
+import { type Pair, toPair } from "../model/phasor.js";
 import type { SParameters } from "../model/s-parameters.js";
-import { toPair } from "./matrix.js";
 import { impedanceOf } from "./reflection.js";
 import { referenceAt, referenceVaries, withRealReference } from "./renormalize.js";
 import { frequencyRange } from "./resample.js";

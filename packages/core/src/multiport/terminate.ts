@@ -1,8 +1,8 @@
 import { Complex } from "complex.js";
-import type { Pair, Phasor } from "../model/phasor.js";
+import { type Pair, type Phasor, toPair } from "../model/phasor.js";
 import type { TablePort } from "../model/port.js";
 import type { SParameters } from "../model/s-parameters.js";
-import { complexAt, setComplex, toPair } from "./matrix.js";
+import { complexAt, setComplex } from "./matrix.js";
 import { reflectionOf } from "./reflection.js";
 
 /** Closes the other ports one at a time: Sij becomes Sij + Sik·Γ·Skj / (1 − Skk·Γ). Spoils `s`. */

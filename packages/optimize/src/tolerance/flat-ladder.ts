@@ -7,20 +7,14 @@ import {
   portImpedance,
   scoredFrequencies,
 } from "@dualmatch/core";
+import { writeReciprocal } from "../space/space.js";
 
 /** Re and Im at each scored frequency in turn. */
 export type Spectrum = Float64Array;
 
-/** Stands for 1/0 at an exact resonance, so that the limit comes out in place of NaN. */
-const UNBOUNDED = 1e30;
-
 /** Replaces each value by its reciprocal. */
 export function invert(spectrum: Spectrum): Spectrum {
-  for (let i = 0; i < spectrum.length; i += 2) {
-    const norm = spectrum[i] * spectrum[i] + spectrum[i + 1] * spectrum[i + 1];
-    spectrum[i] = norm === 0 ? UNBOUNDED : spectrum[i] / norm;
-    spectrum[i + 1] = norm === 0 ? 0 : -spectrum[i + 1] / norm;
-  }
+  for (let i = 0; i < spectrum.length; i += 2) writeReciprocal(spectrum, i, spectrum[i], spectrum[i + 1]);
   return spectrum;
 }
 

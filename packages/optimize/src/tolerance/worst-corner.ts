@@ -1,5 +1,5 @@
-import { type Ladder, type Problem, powerToDb, type ToleranceAnalysis } from "@dualmatch/core";
-import { VariedLadder } from "./varied-ladder.js";
+import { powerToDb, type ToleranceAnalysis } from "@dualmatch/core";
+import type { VariedLadder } from "./varied-ladder.js";
 
 /** With more toleranced parts than this, corners are searched in place of all being tried. */
 const MOST_EXHAUSTIVE = 14;
@@ -38,9 +38,4 @@ export function worstCorner(ladder: VariedLadder): ToleranceAnalysis["worstCorne
     }
   }
   return { gainDb: powerToDb(gain), signs: [...signs] };
-}
-
-/** Worst in-band gain with every part at the worse of its limits. Never above the nominal worst gain. */
-export function worstCornerGainDb(problem: Problem, ladder: Ladder): number {
-  return worstCorner(new VariedLadder(problem, ladder)).gainDb;
 }
