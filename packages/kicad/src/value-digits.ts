@@ -1,4 +1,5 @@
 import { type Complex, evaluate, type PlacedLadder, type Problem } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 
 const FEWEST_DIGITS = 4;
 const MOST_DIGITS = 15;
@@ -12,7 +13,7 @@ function reflections(problem: Problem, network: PlacedLadder): Complex[] {
 function rounded({ ladder, pads }: PlacedLadder, digits: number): PlacedLadder {
   const printed = ladder.map((branch) => ({
     ...branch,
-    parts: branch.parts.map((part) => ({ ...part, value: Number(part.value.toPrecision(digits)) })),
+    parts: branch.parts.map((part) => ({ ...part, value: significant(part.value, digits) })),
   }));
   return { ladder: printed, pads };
 }

@@ -11,7 +11,7 @@ import {
   placeNetwork,
   quote,
 } from "@dualmatch/core";
-import { sourcingOf } from "@dualmatch/core/internal";
+import { significant, sourcingOf } from "@dualmatch/core/internal";
 import Papa from "papaparse";
 import { buildCircuit, type Circuit, circuitComponents } from "./circuit.js";
 import { type Component, isFitted, marked } from "./component.js";
@@ -62,7 +62,7 @@ function coilFigures(design: Design, options: BomOptions): Map<string, string> {
     if (part.kind !== "L" || !sourcingOf(part)?.instruction) return "";
     const qs = problem.bands.map(({ lowHz }) => {
       const { re, im } = partImpedance(part, lowHz);
-      return `Q ${Number((im / re).toPrecision(2))} at ${formatFrequency(lowHz)}`;
+      return `Q ${significant(im / re, 2)} at ${formatFrequency(lowHz)}`;
     });
     const watts = (value: number): string => formatQuantity(value, "W", { digits: 2 });
     const heat = partStress(problem, network)[i]?.heatWatts;

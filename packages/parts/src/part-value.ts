@@ -1,5 +1,5 @@
 import { formatPartValue, type Part, type PartKind, quote, type ReactiveKind } from "@dualmatch/core";
-import { CHIP_UNIT } from "@dualmatch/core/internal";
+import { CHIP_UNIT, significant } from "@dualmatch/core/internal";
 
 export type PartValue = Pick<Part, "kind" | "value">;
 
@@ -7,7 +7,7 @@ export interface ReactiveValue extends PartValue {
   kind: ReactiveKind;
 }
 
-export { CHIP_UNIT };
+export { CHIP_UNIT, significant };
 
 /** Whether two values differ only by rounding. */
 export function isSameValue(a: number, b: number): boolean {
@@ -17,10 +17,6 @@ export function isSameValue(a: number, b: number): boolean {
 /** How a message names a part. */
 export function labelOf(part: Part): string {
   return quote(part.name ?? formatPartValue(part));
-}
-
-export function significant(value: number, digits: number): number {
-  return Number(value.toPrecision(digits));
 }
 
 /** Henries or farads from nanohenries or picofarads, equal to the literal that a user would type. */

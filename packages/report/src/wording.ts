@@ -10,6 +10,7 @@ import {
   portName,
   typeset,
 } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 
 /** With a true minus sign. Empty where there is no figure, as a table's cell is. */
 export function decibels(value: number | undefined, decimals = 2): string {
@@ -25,7 +26,7 @@ export function bandwidthText(
   { lowHz, highHz, frequencyHz, truncated }: Bandwidth,
   { share = true } = {},
 ): string {
-  const percent = Number(((100 * (highHz - lowHz)) / frequencyHz).toPrecision(2));
+  const percent = significant((100 * (highHz - lowHz)) / frequencyHz, 2);
   return `${truncated ? "> " : ""}${formatFrequency(highHz - lowHz, { digits: 3 })}${share ? ` (${percent}%)` : ""}`;
 }
 

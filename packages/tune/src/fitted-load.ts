@@ -8,6 +8,7 @@ import {
   type TablePort,
   tableRange,
 } from "@dualmatch/core";
+import { bandsOverlap } from "@dualmatch/core/internal";
 import type { Observation, Point } from "./evidence.js";
 import { OHMS } from "./smooth-sweep.js";
 import { norm, solveLoads } from "./solve-load.js";
@@ -48,7 +49,7 @@ export function thinned(rowsHz: readonly number[], bands: readonly Band[]): numb
   return rowsHz.filter((_, i) => {
     const [lowHz, highHz] = [rowsHz[i - 1], rowsHz[i + 1]];
     if (i % stride === 0 || highHz === undefined) return true;
-    return bands.some((band) => band.lowHz <= highHz && band.highHz >= lowHz);
+    return bands.some((band) => bandsOverlap(band, { lowHz, highHz }));
   });
 }
 

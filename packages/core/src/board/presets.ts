@@ -1,4 +1,6 @@
 // Boards derived from a stack-up and a part size. docs/board.md gives the method and the resulting values.
+
+import { significant } from "../quantities/format.js";
 import {
   groundInductance,
   linkInductance,
@@ -60,7 +62,7 @@ export function presetSize(partSize = DEFAULT_SIZE): string {
 
 /** Two digits say all that is known, and keep a design file the same on every machine. */
 function rounded(value: number): number {
-  return Number(value.toPrecision(2));
+  return significant(value, 2);
 }
 
 export function presetSettings(

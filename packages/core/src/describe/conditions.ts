@@ -1,12 +1,13 @@
 // What a design's figures rest on, in the same words wherever they are shown.
 import type { Board, Site } from "../model/board.js";
 import type { Problem } from "../model/problem.js";
+import { significant } from "../quantities/format.js";
 import { formatPercent } from "../quantities/wording.js";
 
 /** The least and the greatest in one unit, which is `scale` of the SI one. */
 function range(values: readonly number[], scale: number, unit: string): string {
   const ends = [Math.min(...values), Math.max(...values)].map((value) =>
-    Number(Number((value / scale).toFixed(3)).toPrecision(2)),
+    significant(Number((value / scale).toFixed(3)), 2),
   );
   return `${[...new Set(ends)].join(" to ")} ${unit}`;
 }

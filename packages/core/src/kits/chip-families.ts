@@ -1,6 +1,7 @@
 // The makers' families behind the chip kits. Add a number here only after seeing it in a maker's data sheet, the
 // name of a maker's data file, or a parts list. The README of `parts` names the sources.
 import type { Part } from "../model/part.js";
+import { significant } from "../quantities/format.js";
 import { CHIP_UNIT, type ChipModelName } from "./chip-models.js";
 
 /** Values of one family, in nH or pF, whose numbers differ only in the value's code. */
@@ -145,7 +146,7 @@ export function madeAs(
 ): MadeAs | undefined {
   const known = CHIP_FAMILIES[model];
   if (!known) return undefined;
-  const count = Number((value / CHIP_UNIT[kind]).toPrecision(6));
+  const count = significant(value / CHIP_UNIT[kind], 6);
   const run = known.runs.find(({ values }) => values.split(" ").includes(`${count}`));
   const [low, high] = known.listed ?? [0, 0];
   const modelledOn = known.runs[0].family;
@@ -153,6 +154,6 @@ export function madeAs(
   const { family, number, grade } = run;
   const fraction = typeof grade === "string" ? Number.parseFloat(grade) / 100 : grade && grade / count;
   // No tolerance may reach the value itself.
-  const tolerance = fraction && Math.min(0.9, Number(fraction.toPrecision(4)));
+  const tolerance = fraction && Math.min(0.9, significant(fraction, 4));
   return { family, modelledOn, isMade: true, number: number.replace("#", known.code(count)), tolerance };
 }

@@ -1,5 +1,6 @@
 import type { LumpedModel, Part } from "../model/part.js";
 import type { PartKind } from "../model/part-kinds.js";
+import { significant } from "../quantities/format.js";
 
 /** The unit in which part numbers, tolerance grades and the models count: 1 nH, 1 pF or 1 Ω. */
 export const CHIP_UNIT: Record<PartKind, number> = { L: 1e-9, C: 1e-12, R: 1 };
@@ -49,7 +50,7 @@ export type ChipModelName = keyof typeof MODELS;
 export function chipModel(name: ChipModelName, { kind, value }: Pick<Part, "kind" | "value">): LumpedModel {
   const fields = Object.entries(MODELS[name] as ModelLaws).map(([field, [coefficient, exponent]]) => [
     field,
-    Number((coefficient * (value / CHIP_UNIT[kind]) ** exponent).toPrecision(4)),
+    significant(coefficient * (value / CHIP_UNIT[kind]) ** exponent, 4),
   ]);
   return { kind: "lumped", ...Object.fromEntries(fields) };
 }

@@ -1,5 +1,6 @@
 // Parts for a transmitter's power below about 30 MHz: coils that the user winds, and high-voltage capacitors.
 import type { Part } from "../model/part.js";
+import { significant } from "../quantities/format.js";
 
 /** A part of the `hf-power` kit, and how to come by it. */
 export interface PowerPart extends Required<Pick<Part, "footprint" | "model" | "ratings">> {
@@ -30,7 +31,7 @@ const MIXES = [
 const CORE_Q = 250;
 
 function rounded(value: number): number {
-  return Number(value.toPrecision(3));
+  return significant(value, 3);
 }
 
 function wireText(wireMm: number): string {

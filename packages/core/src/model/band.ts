@@ -36,3 +36,8 @@ export function sortedDistinct(frequenciesHz: readonly number[]): number[] {
 export function sameBand(a: Band, b: Band): boolean {
   return a.lowHz === b.lowHz && a.highHz === b.highHz;
 }
+
+/** A shared edge counts. */
+export function bandsOverlap(a: Band, b: Band): boolean {
+  return a.lowHz <= b.highHz && b.lowHz <= a.highHz;
+}

@@ -1,3 +1,4 @@
+import { significant } from "../quantities/format.js";
 import type { Part, Ratings } from "./part.js";
 
 interface ChipLimits {
@@ -43,7 +44,7 @@ function assumedRatings({ kind, value, footprint }: Part): Ratings | undefined {
   const [coefficient, exponent] = limits.coilAmps;
   const amps = kind === "L" ? coefficient * Math.max(1, value / 1e-9) ** exponent : limits.amps;
   const watts = limits.watts * (kind === "R" ? 1 : REACTIVE_SHARE);
-  return { volts: limits.volts, amps: Number(amps.toPrecision(2)), watts: Number(watts.toPrecision(2)) };
+  return { volts: limits.volts, amps: significant(amps, 2), watts: significant(watts, 2) };
 }
 
 /**

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { formatBand } from "../quantities/format.js";
-import { type Band, sameBand } from "./band.js";
+import { type Band, bandsOverlap, sameBand } from "./band.js";
 import type { Placement } from "./ladder.js";
 import type { Part } from "./part.js";
 import type { ReactiveKind } from "./part-kinds.js";
@@ -126,7 +126,7 @@ function checkRejection({ band, attenuationDb, terminationOhms }: Rejection, ban
     refuse(`needs an attenuation above 0 dB, such as 25, not ${attenuationDb}`);
   if (terminationOhms && !(terminationOhms[0] > 0))
     refuse("needs a termination with a resistance above zero");
-  const overlapped = bands.find((other) => other.lowHz <= band.highHz && band.lowHz <= other.highHz);
+  const overlapped = bands.find((other) => bandsOverlap(other, band));
   if (overlapped) refuse(`overlaps ${formatBand(overlapped)}, which is to be matched`);
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import type { Band } from "../model/band.js";
 import type { Pair, Phasor } from "../model/phasor.js";
 import type { Table } from "../model/table.js";
+import { significant } from "../quantities/format.js";
 
 const REFERENCE_OHMS = 100;
 /** Rows are added until interpolation is this close to Z, relatively. It then adds the loss of a Q of 10,000 at most. */
@@ -38,7 +39,7 @@ export function tabulateImpedance(ohmsAt: (hertz: number) => Phasor, { lowHz, hi
 
   const octaves = Math.ceil(Math.log2(highHz / lowHz));
   const coarse = Array.from({ length: octaves + 1 }, (_, i) => {
-    const round = Number((lowHz * (highHz / lowHz) ** (i / octaves)).toPrecision(2));
+    const round = significant(lowHz * (highHz / lowHz) ** (i / octaves), 2);
     return rowAt(i === 0 ? lowHz : i === octaves ? highHz : round);
   });
   const rows = coarse.flatMap((row, i) => (i === 0 ? row : fill(coarse[i - 1], row, 0)));

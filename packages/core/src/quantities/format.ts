@@ -11,7 +11,8 @@ export interface FormatOptions {
   compact?: boolean;
 }
 
-function significant(value: number, digits: number): number {
+/** Rounded to so many significant digits. */
+export function significant(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
 

@@ -6,6 +6,7 @@ import {
   GROUND,
   idealPart,
   type Nodes,
+  significant,
   withInductance,
 } from "@dualmatch/core/internal";
 import type { Footprint } from "../pcb/pcb.js";
@@ -49,7 +50,7 @@ export interface Body {
 
 /** Four digits are more than is known, and keep a design file the same on every machine. */
 export function rounded(value: number): number {
-  return Number((Math.abs(value) < 1e-18 ? 0 : value).toPrecision(4));
+  return significant(Math.abs(value) < 1e-18 ? 0 : value, 4);
 }
 
 /** A pad's capacitance, or the inductance of a via or a short track. */

@@ -1,4 +1,5 @@
 import { type BoardSettings, FR4, type Substrate } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import type { Pcb, StackLayer } from "../pcb/pcb.js";
 
 export const MM = 1e-3;
@@ -20,7 +21,7 @@ export interface Stack {
 }
 
 export function mm(metres: number): string {
-  return `${Number((metres / MM).toPrecision(3))} mm`;
+  return `${significant(metres / MM, 3)} mm`;
 }
 
 function assumedLayers({ layerNames, thickness = DEFAULT_THICKNESS_MM }: Pcb): StackLayer[] {

@@ -1,8 +1,9 @@
 import { type Board, formatPartValue, formatPercent, formatQuantity, type Site } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import type { Circuit, Row } from "../circuit.js";
 
 function rounded(value: number): number {
-  return Number(value.toPrecision(3));
+  return significant(value, 3);
 }
 
 function millimetres(metres: number): string {

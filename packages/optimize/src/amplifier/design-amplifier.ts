@@ -13,6 +13,7 @@ import {
   amplifierOf,
   amplifierYieldSteps,
   hasGainMargin,
+  significant,
   trialSettings,
   withStar,
 } from "@dualmatch/core/internal";
@@ -82,7 +83,7 @@ function emitterValues(
     checkAmplifierProblem({ ...problem, amplifier: { ...amplifierOf(problem), emitterHenries } });
   // Two digits are all that a via or a track can be made to.
   const steps = Array.from({ length: EMITTER_STEPS - 1 }, (_, i) =>
-    Number((low + ((high - low) * (i + 1)) / EMITTER_STEPS).toPrecision(2)),
+    significant(low + ((high - low) * (i + 1)) / EMITTER_STEPS, 2),
   );
   return [...new Set([low, ...steps.filter((value) => value > low && value < high), high])];
 }

@@ -26,6 +26,7 @@ import {
   partHazards,
   type Solution,
   scoreSolution,
+  significant,
   solutionToleranceSteps,
   trialSettings,
 } from "@dualmatch/core/internal";
@@ -188,7 +189,7 @@ function unprovenWarning(
     return [
       `${stopped === "aborted" ? "the search was stopped" : "the time limit ran out"}: these are the best found so far`,
     ];
-  const limit = Number((DEFAULT_TIME_LIMIT_SECONDS + (6 * unprovenWork) / WORK_PER_SECOND).toPrecision(1));
+  const limit = significant(DEFAULT_TIME_LIMIT_SECONDS + (6 * unprovenWork) / WORK_PER_SECOND, 1);
   return limit < 3600
     ? [`the best found is not proven: a proof would need a time limit of roughly ${limit} s`]
     : [];

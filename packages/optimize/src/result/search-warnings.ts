@@ -6,6 +6,7 @@ import {
   type Problem,
   type SearchSummary,
 } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 
 /** A dip shallower than this is recorded but not worth a warning. */
 const NOTABLE_DIP_DB = 0.05;
@@ -19,7 +20,7 @@ export function proofWarnings({ provenParts, maxParts, stopped }: SearchSummary,
   if (stopped)
     return [`${stopped === "aborted" ? "the search was stopped" : "the time limit ran out"}: ${verdict}`];
   if (seconds > 86_400) return [`${verdict}: a proof is out of reach`];
-  const limit = Number((3 * seconds).toPrecision(1));
+  const limit = significant(3 * seconds, 1);
   return [`${verdict}: a proof for ${next} would need a time limit of roughly ${limit} s`];
 }
 

@@ -1,4 +1,5 @@
 import { type Band, bandCentre, bandName, inBand } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { type Content, element } from "../draw/markup.js";
 import { bandSymbol, CENTRED, label, line, MUTED, RIGHT, segment, textWidth } from "../draw/shapes.js";
@@ -98,7 +99,7 @@ export function frequencyAxis(
   let taken = compact ? box.left - 14 : -Infinity;
   const drawn = panels.map(({ left, right, top, bottom, x, ticks }, i) => {
     const marks = ticks.map((hertz) => {
-      const text = `${Number((hertz / scale).toPrecision(9))}`;
+      const text = `${significant(hertz / scale, 9)}`;
       const half = textWidth(text) / 2;
       const limit = right + (i === panels.length - 1 ? 10 : 3);
       const fits = x(hertz) - half > Math.max(taken + 4, i > 0 ? left - 3 : 0) && x(hertz) + half < limit;

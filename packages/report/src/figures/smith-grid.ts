@@ -1,4 +1,5 @@
 import { Complex, type Phasor, type Port } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { type Content, element, keptGroup, type Markup, round } from "../draw/markup.js";
 import { CENTRED, HALO, label, MUTED, type Point, RIGHT, textWidth } from "../draw/shapes.js";
 import { COLOUR, type Pen, stroke } from "../draw/theme.js";
@@ -91,7 +92,7 @@ function gridLabels(plane: SmithPlane): Content {
   const { centre, radius, referenceOhms } = plane;
   const style = { ...MUTED, "font-size": 9 };
   return MAJOR.map(([value]) => {
-    const ohms = `${Number((value * referenceOhms).toPrecision(3))}`;
+    const ohms = `${significant(value * referenceOhms, 3)}`;
     const [x, y] = normalised(plane, value, 0);
     const rim = [1, -1].map((sign) => {
       const [rimX, rimY] = normalised(plane, 0, sign * value);
@@ -114,7 +115,7 @@ export const ADMITTANCE_PEN: Pen = { colour: COLOUR.bandEdge, width: 0.75, dash:
 function conductanceLabels(plane: SmithPlane): Content {
   return MAJOR.map(([g]) => {
     const [x, y] = normalised(plane, 1 / g, 0);
-    const text = `${Number(((1000 * g) / plane.referenceOhms).toPrecision(3))}`;
+    const text = `${significant((1000 * g) / plane.referenceOhms, 3)}`;
     return label([x - 2, y - 7], text, { ...RIGHT, ...HALO, fill: COLOUR.ochre, "font-size": 9 });
   });
 }

@@ -1,4 +1,5 @@
 import { type Band, formatBand, type Table } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { comment } from "../netlist/comment.js";
 import { EXPRESSION_DIGITS } from "../netlist/expressions.js";
 import { spiceNumber } from "../netlist/spice-number.js";
@@ -112,7 +113,7 @@ export function columnsLines(meaning: string, table: Columns, coverage: Coverage
     .filter((_, i) => kept[i])
     .map(
       (i): Row => ({
-        hertz: Number(table.frequenciesHz[i].toPrecision(EXPRESSION_DIGITS)),
+        hertz: significant(table.frequenciesHz[i], EXPRESSION_DIGITS),
         values: table.valuesAt(i),
       }),
     )

@@ -9,6 +9,7 @@ import {
   partImpedance,
   quote,
 } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { type FosterChain, type Section, scaleSection, sectionImpedance } from "./foster-chain.js";
 import { positiveFit } from "./positive-fit.js";
 
@@ -120,7 +121,7 @@ function estimateParallel(samples: readonly Sample[]): number {
 function searchParallel(target: Target, start: Candidate): Candidate {
   const estimate = estimateParallel(target.samples);
   if (!(estimate > 0)) return start;
-  const fit = (farads: number): Candidate => fitChain(target, Number(farads.toPrecision(6)));
+  const fit = (farads: number): Candidate => fitChain(target, significant(farads, 6));
   let best = fit(estimate);
   for (let ratio = 1.5; ratio > 1.0002 && best.residual > GOOD_ENOUGH; ratio = Math.sqrt(ratio)) {
     best = bestOf([best, fit(best.parallelFarads / ratio), fit(best.parallelFarads * ratio)]);

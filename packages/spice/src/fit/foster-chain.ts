@@ -1,4 +1,5 @@
 import { Complex, type PartKind } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import type { OnePort } from "../netlist/element.js";
 import { spiceNumber } from "../netlist/spice-number.js";
 
@@ -26,7 +27,7 @@ export function sectionImpedance(
 export function scaleSection(section: Section, factor: number): Section {
   const scaled = Object.entries(section).map(([kind, value]) => [
     kind,
-    Number((kind === "C" ? value / factor : value * factor).toPrecision(DIGITS)),
+    significant(kind === "C" ? value / factor : value * factor, DIGITS),
   ]);
   return Object.fromEntries(scaled);
 }

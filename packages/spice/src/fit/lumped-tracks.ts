@@ -1,5 +1,5 @@
 import { formatQuantity, type Problem } from "@dualmatch/core";
-import { type Element, GROUND, idealPart } from "@dualmatch/core/internal";
+import { type Element, GROUND, idealPart, significant } from "@dualmatch/core/internal";
 import { describeTrack } from "../netlist/track-lines.js";
 
 /** A section of θ radians has an impedance that is off by θ²/8: here 0.1%. */
@@ -15,7 +15,7 @@ export function lumpedTrack(element: Element, topHz: number): Element[] {
   if (ports.some(([, minus]) => minus !== GROUND)) return [{ ...element, lossDb: 0 }];
   const count = Math.max(1, Math.ceil((360 * topHz * Math.abs(delaySeconds)) / MAX_SECTION_DEGREES));
   const seconds = delaySeconds / count;
-  const round = (value: number): number => Number(value.toPrecision(7));
+  const round = (value: number): number => significant(value, 7);
   const node = (i: number): string => (i === 0 ? ports[0][0] : i === count ? ports[1][0] : `${name}n${i}`);
   return Array.from({ length: count + 1 }, (_, i) => [
     ...(i === 0

@@ -1,4 +1,5 @@
 import { type Pair, type Part, type Problem, partImpedance, scoredFrequencies } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { type PartWriter, partLines } from "../netlist/circuit-lines.js";
 import { hasVaryingLoss, lumpedCircuit } from "../netlist/lumped-circuit.js";
 import { fitPart } from "./fit-part.js";
@@ -39,7 +40,7 @@ function asPart(part: Part, chain: FosterChain, frequenciesHz: number[]): Part {
 }
 
 export function twoDigits(value: number): number {
-  return Number(value.toPrecision(2));
+  return significant(value, 2);
 }
 
 /** Writes parts as R, L and C alone. It keeps each fit, and by the element's name a part that core can evaluate. */

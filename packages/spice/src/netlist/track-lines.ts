@@ -1,5 +1,6 @@
 import { formatQuantity } from "@dualmatch/core";
 import type { Line as Track } from "@dualmatch/core/internal";
+import { significant } from "@dualmatch/core/internal";
 import type { Line } from "./element.js";
 import { FREQUENCY } from "./expressions.js";
 import { spiceNumber } from "./spice-number.js";
@@ -9,8 +10,8 @@ export function describeTrack({
   delaySeconds,
   lossDb,
 }: Omit<Track, "kind" | "name" | "ports">): string {
-  const loss = lossDb === 0 ? "" : `, ${Number(lossDb.toPrecision(3))} dB at 1 GHz`;
-  return `${Number(impedanceOhms.toPrecision(4))} Ω, ${formatQuantity(delaySeconds, "s")}${loss}`;
+  const loss = lossDb === 0 ? "" : `, ${significant(lossDb, 3)} dB at 1 GHz`;
+  return `${significant(impedanceOhms, 4)} Ω, ${formatQuantity(delaySeconds, "s")}${loss}`;
 }
 
 /** A line of loss α nepers is a lossless one after a T of Z0·tanh(α/2), Z0/sinh(α) and Z0·tanh(α/2). */

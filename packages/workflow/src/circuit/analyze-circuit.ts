@@ -24,6 +24,7 @@ import { PARTS_OPTIONS } from "../parts/options.js";
 import { resolveTyped, type TypedOptions, typedNetwork } from "../parts/typed.js";
 import { designInput } from "../problem/options.js";
 import { checkedCircuit } from "./circuit.js";
+import { namesSite } from "./open-circuit.js";
 
 const ANALYZE_OPTIONS = {
   /** A circuit's. Its picked solution stands wherever nothing is typed. */
@@ -58,9 +59,7 @@ function withTyped(
   }
   for (const { value, where } of values.sites ?? []) {
     const [, name = "", typed = ""] = /^(.*)=(.*)$/s.exec(value) ?? [];
-    const isNamed = (own: string): boolean =>
-      [own, ...own.split("=")].some((one) => one.toLowerCase() === name.trim().toLowerCase());
-    const at = sites.findIndex((site) => isNamed(site.name));
+    const at = sites.findIndex((site) => namesSite(name.trim(), site.name));
     if (at < 0)
       log.fail(
         where,

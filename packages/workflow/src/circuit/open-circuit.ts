@@ -104,6 +104,11 @@ export function elementNamed({ elements, nPort }: OpenedCircuit, name: string): 
   return nPort ? undefined : elements.find((element) => element.name.toLowerCase() === name.toLowerCase());
 }
 
+/** Tied sites, such as `L1=L2`, answer to the whole name and to each member's. */
+export function namesSite(typed: string, site: string): boolean {
+  return [site, ...site.split("=")].some((one) => one.toLowerCase() === typed.toLowerCase());
+}
+
 function listed(names: readonly string[]): string {
   return formatList(
     names.length > MOST_LISTED

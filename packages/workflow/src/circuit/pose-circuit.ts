@@ -13,6 +13,7 @@ import {
   sameBand,
 } from "@dualmatch/core";
 import {
+  bandsOverlap,
   CIRCUIT_LIMITS,
   type CircuitFeed,
   type CircuitLoad,
@@ -23,6 +24,7 @@ import {
   type Element,
   GROUND,
   idealPart,
+  type Nodes,
   type NPortData,
   terminalsOf,
 } from "@dualmatch/core/internal";
@@ -37,7 +39,15 @@ import { openPort, type PortSettings } from "../problem/open-port.js";
 import { goalFrom } from "../problem/pose.js";
 import { requirementsFrom } from "../problem/requirements.js";
 import { sourceFrom } from "../problem/source.js";
-import { elementNamed, N_PORT, nodesOf, type OpenedCircuit, openCircuit, openNPort } from "./open-circuit.js";
+import {
+  elementNamed,
+  N_PORT,
+  namesSite,
+  nodesOf,
+  type OpenedCircuit,
+  openCircuit,
+  openNPort,
+} from "./open-circuit.js";
 import type { At, CircuitValues } from "./options.js";
 
 const DEFAULT_MAX_PARTS = 2;
@@ -59,8 +69,7 @@ function bandsOf(
   if (rejectTermination && reject.length === 0)
     log.fail({ option: "rejectTermination" }, "there is no reject band to terminate");
   const ended = rejectTermination && { terminationOhms: rejectTermination.toVector() as [number, number] };
-  const overlaps = (band: Band, own: readonly Band[]): boolean =>
-    own.some(({ lowHz, highHz }) => lowHz <= band.highHz && band.lowHz <= highHz);
+  const overlaps = (band: Band, own: readonly Band[]): boolean => own.some((one) => bandsOverlap(one, band));
   return feeds.map(({ value: { bands } }) => {
     const own = reject.flatMap(({ value }) => {
       const { attenuationDb } = value;
@@ -78,6 +87,11 @@ function bandsOf(
   });
 }
 
+/** The same for two nodes in either order. */
+function pairKey(nodes: Nodes): string {
+  return nodes.toSorted().join();
+}
+
 /** Those of a list that are said of this feed, or else those said of every feed. */
 function saidOf<T>(
   items: Item<At<T>>[] | undefined,
@@ -86,18 +100,14 @@ function saidOf<T>(
   { circuit, log }: Context,
 ): Item<T>[] | undefined {
   const nodesAt = ({ value, where }: Item<At<T>>): string | undefined => {
-    const nodes =
-      value.port &&
-      blaming(where, () => nodesOf(circuit, value.port as string))
-        .toSorted()
-        .join();
-    if (!nodes || feeds.some((one) => one.nodes.toSorted().join() === nodes)) return nodes;
+    const nodes = value.port && pairKey(blaming(where, () => nodesOf(circuit, value.port as string)));
+    if (!nodes || feeds.some((one) => pairKey(one.nodes) === nodes)) return nodes;
     return log.fail(
       where,
       `there is no feed on ${quote(value.port as string)}: the feeds are on ${formatList(feeds.map(({ name }) => quote(name)))}`,
     );
   };
-  const [own, common] = [feed.nodes.toSorted().join(), undefined].map(
+  const [own, common] = [pairKey(feed.nodes), undefined].map(
     (wanted) => items?.filter((item) => nodesAt(item) === wanted) ?? [],
   );
   const said = (own.length > 0 ? own : common).map(({ value, where }) => ({ value: value.value, where }));
@@ -174,7 +184,7 @@ function loadsFrom(context: Context): Pick<CircuitProblem, "loads" | "radiators"
       log.fail(where, `${quote(port ?? "the load")} needs a port and an impedance or a file, such as ant=50`);
     else {
       const nodes = blaming(where, () => nodesOf(circuit, port));
-      if (loads.some((other) => other.nodes.toSorted().join() === nodes.toSorted().join()))
+      if (loads.some((other) => pairKey(other.nodes) === pairKey(nodes)))
         log.fail(where, `${quote(port)} has two loads`);
       requireOnePort({ value, where }, context);
       loads.push({
@@ -222,18 +232,16 @@ function sitesFrom(
     return [name, element?.part.kind];
   };
   const switches = values.switches ?? [];
-  const isAt = (name: string, { value }: (typeof switches)[number]): boolean =>
-    [name, ...name.split("=")].some((one) => one.toLowerCase() === value.site.toLowerCase());
   // A switch makes a site of its own.
   const implied = switches
-    .filter((one) => !values.sites?.some(({ value }) => isAt(value, one)))
+    .filter((one) => !values.sites?.some(({ value }) => namesSite(one.value.site, value)))
     .map(({ value, where }) => ({ value: value.site, where }));
   const sites = [...(values.sites ?? []), ...implied].map(({ value: name, where }): CircuitSite => {
     const members = blaming(where, () => name.split("=").map(open));
     const [[, kind]] = members;
     if (members.some((member) => member[1] !== kind))
       log.fail(where, `${quote(name)} ties sites of different kinds, which cannot hold one part`);
-    const [given, again] = switches.filter((one) => isAt(name, one));
+    const [given, again] = switches.filter((one) => namesSite(one.value.site, name));
     if (again) log.fail(again.where, `${quote(name)} has two switches`);
     const { site: _, ...model } = given?.value ?? {};
     const states =

@@ -17,7 +17,7 @@ import {
   type Sweep,
   type Table,
 } from "@dualmatch/core";
-import { extensionDelay, resample, twoPortAt } from "@dualmatch/core/internal";
+import { extensionDelay, resample, significant, twoPortAt } from "@dualmatch/core/internal";
 import { writeTouchstone } from "@dualmatch/touchstone";
 
 interface TextFile {
@@ -94,7 +94,7 @@ export function asMeasured({ problem, tuning }: Pick<Design, "problem" | "tuning
   });
   return {
     sweeps,
-    delay: delaySeconds ? `${Number((delaySeconds * 1e12).toPrecision(12))} ps` : "",
+    delay: delaySeconds ? `${significant(delaySeconds * 1e12, 12)} ps` : "",
     lineLoss: delaySeconds && lossDb ? `${lossDb} dB${lossAtHz ? `@${lossAtHz / 1e6}MHz` : ""}` : "",
     fixture: fixture && { name: named(fixture.name ?? "fixture", 2), content: writeTouchstone(fixture) },
   };

@@ -8,6 +8,7 @@ import {
   type TypedPort,
   typedPort,
 } from "@dualmatch/core";
+import { bandsOverlap } from "@dualmatch/core/internal";
 import type { Log } from "../log.js";
 import type { Item } from "../options/read-options.js";
 import { has, impedance, type Reader, refuse } from "../options/values.js";
@@ -57,7 +58,7 @@ export function portFromSpans(spans: readonly Item<Span>[], log: Log): TypedPort
   for (const { value, where } of spans) {
     const { band: at, impedance } = value;
     const here = formatBand(at);
-    const clash = values.find((other) => other.at.lowHz <= at.highHz && at.lowHz <= other.at.highHz);
+    const clash = values.find((other) => bandsOverlap(other.at, at));
     const other = clash && formatBand(clash.at);
     if (!impedance)
       log.fail(where, `no impedance is typed for ${here}: give one for every frequency or none`);
