@@ -4,6 +4,7 @@ export * from "./assess/index.js";
 export * from "./board/internal.js";
 export * from "./circuit/circuit.js";
 export { dcGroups, dcPathsBetween } from "./circuit/dc-paths.js";
+export { siteElements } from "./circuit/elements.js";
 export { fixedMatrix } from "./circuit/fixed-matrix.js";
 export { type LadderEnds, ladderElements } from "./circuit/ladder-circuit.js";
 export { fitPads } from "./circuit/place.js";

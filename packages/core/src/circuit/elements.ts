@@ -7,7 +7,7 @@ import {
   siteAt,
   trackDelay,
 } from "../model/board.js";
-import type { Branch, Ladder } from "../model/ladder.js";
+import type { Branch, Ladder, Placement } from "../model/ladder.js";
 import { type Element, embedded, GROUND, idealPart } from "./circuit.js";
 import { partOnBoard } from "./part-on-board.js";
 import { type Pad, type PlacedLadder, placeNetwork } from "./place.js";
@@ -92,7 +92,7 @@ function unusedMount(mount: Element[], linkHenries?: number): CircuitElement[] {
   return fixed([...embedded(elements, "", { out: GROUND }), idealPart("through", "R", 0, ["in", "out"])]);
 }
 
-function unusedSite({ placement }: Pad, site: Site & Partial<FixedSite>, jointOhms = 0): CircuitElement[] {
+function unusedSite(placement: Placement, site: Site & Partial<FixedSite>, jointOhms = 0): CircuitElement[] {
   const { mount } = site;
   if (placement === "shunt") return [padElement(site), ...(mount ? unusedMount(mount) : [])];
   if (mount) return [padElement(site), ...unusedMount(mount, site.linkHenries), padElement(site)];
@@ -132,6 +132,26 @@ export function isInLine(
   return element.kind === "branch" ? element.branch.placement === "series" : element.kind !== "capacitance";
 }
 
+/** One site, with the track that leads to it. It holds a branch, or is an unused site of that placement. */
+export function siteElements(
+  board: BoardValues,
+  index: number,
+  held: Branch | Placement,
+  firstPart = 0,
+): CircuitElement[] {
+  const site = siteAt(board, index);
+  const { partEffects } = board;
+  const own =
+    typeof held === "string"
+      ? unusedSite(held, site, partEffects?.jointOhms)
+      : fittedSite(
+          { ...held, parts: held.parts.map((one) => partOnBoard(one, partEffects)) },
+          firstPart,
+          site,
+        );
+  return [...fixed(site.before), ...(index > 0 ? [gapElement(site)] : []), ...own, ...fixed(site.after)];
+}
+
 /**
  * The circuit of a network on one state of its board. With no board it is the ladder's branches alone.
  * Elements of no effect are left out, and parts in series in the line become an element each.
@@ -144,17 +164,8 @@ export function circuitElements(network: Ladder | PlacedLadder, board?: BoardVal
 
   const elements = board.feed ? feedElements(board.feed) : [];
   const places: Pad[] = pads ?? ladder.map(({ placement }, branchIndex) => ({ placement, branchIndex }));
-  places.forEach((pad, i) => {
-    const site = siteAt(board, i);
-    elements.push(...fixed(site.before));
-    if (i > 0) elements.push(gapElement(site));
-    if (pad.branchIndex === undefined) elements.push(...unusedSite(pad, site, board.partEffects?.jointOhms));
-    else {
-      const branch = ladder[pad.branchIndex];
-      const parts = branch.parts.map((part) => partOnBoard(part, board.partEffects));
-      elements.push(...fittedSite({ ...branch, parts }, firstParts[pad.branchIndex], site));
-    }
-    elements.push(...fixed(site.after));
+  places.forEach(({ placement, branchIndex = -1 }, i) => {
+    elements.push(...siteElements(board, i, ladder[branchIndex] ?? placement, firstParts[branchIndex]));
   });
   return elements.filter(hasEffect);
 }
