@@ -27,3 +27,19 @@ export class NoNetworkError extends Error {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 }
+
+/** What `read` gives, or the `InputError` with which it refuses. Any other error is a fault, and goes on. */
+export function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Undefined in place of an `InputError`, for what can be done without. */
+export function quietly<T>(read: () => T): T | undefined {
+  const result = attempt(read);
+  return result instanceof InputError ? undefined : result;
+}

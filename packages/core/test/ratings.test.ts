@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { ratingUsed } from "../src/index.js";
-import { chipSize, hasAssumedRatings, partRatings } from "../src/model/ratings.js";
+import { chipSize } from "../src/kits/chip-sizes.js";
+import { hasAssumedRatings, partRatings } from "../src/model/ratings.js";
 
 describe("assumed ratings", () => {
   // Rated currents from the specifications of Murata's LQP02TN, LQP03TN and LQP15MN and Coilcraft's 0603HC and

@@ -14,7 +14,7 @@ import {
   biasItems,
   biasNotes,
   builtCircuit,
-  cautions,
+  cautionLines,
   pickSolution,
 } from "@dualmatch/core/internal";
 import { type Component, type ComponentContext, toComponent, UNKNOWN } from "./component.js";
@@ -183,7 +183,7 @@ export function buildCircuit(design: Design, options: BomOptions): Circuit {
     design,
     options,
   );
-  const faults = cautions(design, options).map((caution) => `Warning: ${caution}.`);
+  const faults = cautionLines(design, options).map((line) => `${line}.`);
   const notes = design.amplifiers ? biasNotes(design.problem, pickAmplifier(design, options)) : [];
   return { ...drawn, faults, warnings: [...faults, ...notes] };
 }

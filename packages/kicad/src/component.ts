@@ -7,8 +7,8 @@ import {
   type PartKind,
   type PcbSite,
 } from "@dualmatch/core";
-import { sourcingOf } from "@dualmatch/core/internal";
-import { chipSize, kicadFootprint } from "./footprint.js";
+import { chipSize, sourcingOf } from "@dualmatch/core/internal";
+import { kicadFootprint } from "./footprint.js";
 import { oneLine } from "./text.js";
 
 /** One footprint. Pin 1 faces the source or, in a shunt branch, the signal path. Unknown texts are empty. */

@@ -1,20 +1,11 @@
 import { InputError, type PartKind, quote } from "@dualmatch/core";
+import { chipSize, commonest, METRIC_CODES } from "@dualmatch/core/internal";
 
-/** Imperial size to metric size, for the chips that KiCad's standard libraries have as L, C and R. */
-const METRIC_SIZES = {
-  "01005": "0402",
-  "0201": "0603",
-  "0402": "1005",
-  "0603": "1608",
-  "0805": "2012",
-  "1206": "3216",
-  "1210": "3225",
-  "1812": "4532",
-};
-const COMMON_SIZES = new Set(Object.keys(METRIC_SIZES).sort());
+/** The chips that KiCad's standard libraries have as L, C and R. */
+const COMMON_SIZES = new Map([...METRIC_CODES].filter(([size]) => size !== "008004" && size !== "1008"));
 
 function library(name: string, more: Record<string, string>): { name: string; sizes: Map<string, string> } {
-  return { name, sizes: new Map(Object.entries({ ...METRIC_SIZES, ...more })) };
+  return { name, sizes: new Map([...COMMON_SIZES, ...Object.entries(more)]) };
 }
 
 /** Cross-verification checks that KiCad has each of these. */
@@ -28,16 +19,9 @@ function isLibraryName(footprint: string): boolean {
   return /^[^:]+:[^:]+$/.test(footprint);
 }
 
-/** The imperial size that a footprint is or names: `0402` for `0402` and for `Lib:L_0402_1005Metric`. */
-export function chipSize(footprint: string): string | undefined {
-  const size = /_(\d{4,5})_\d{4}Metric/.exec(footprint)?.[1] ?? footprint;
-  return COMMON_SIZES.has(size) ? size : undefined;
-}
-
+/** Among those for which KiCad has every kind of part. */
 export function commonestSize(footprints: readonly (string | undefined)[]): string | undefined {
-  const sizes = footprints.flatMap((footprint) => chipSize(footprint ?? "") ?? []);
-  const count = (size: string): number => sizes.filter((other) => other === size).length;
-  return sizes.toSorted((a, b) => count(b) - count(a))[0];
+  return commonest(footprints.map(chipSize).filter((size = "") => COMMON_SIZES.has(size)));
 }
 
 /** KiCad's standard footprint for a chip size, or the user's own `Library:Name`. Empty for anything else. */
@@ -50,6 +34,6 @@ export function kicadFootprint(kind: PartKind, footprint: string): string {
 
 export function checkFootprint(footprint: string): void {
   if (COMMON_SIZES.has(footprint) || isLibraryName(footprint)) return;
-  const sizes = [...COMMON_SIZES].join(", ");
+  const sizes = [...COMMON_SIZES.keys()].join(", ");
   throw new InputError(`footprint ${quote(footprint)} is neither a chip size (${sizes}) nor Library:Name`);
 }

@@ -1,5 +1,5 @@
 import { type Complex, evaluate, type PlacedLadder, type Problem } from "@dualmatch/core";
-import { significant } from "@dualmatch/core/internal";
+import { mapParts, significant } from "@dualmatch/core/internal";
 
 const FEWEST_DIGITS = 4;
 const MOST_DIGITS = 15;
@@ -10,19 +10,12 @@ function reflections(problem: Problem, network: PlacedLadder): Complex[] {
   return evaluate(problem, network).bands.flatMap(({ points }) => points.map((point) => point.reflection));
 }
 
-function rounded({ ladder, pads }: PlacedLadder, digits: number): PlacedLadder {
-  const printed = ladder.map((branch) => ({
-    ...branch,
-    parts: branch.parts.map((part) => ({ ...part, value: significant(part.value, digits) })),
-  }));
-  return { ladder: printed, pads };
-}
-
 /** The fewest significant digits at which the printed values are still this network. High Q needs more. */
 export function valueDigits(problem: Problem, network: PlacedLadder): number {
   const exact = reflections(problem, network);
   for (let digits = FEWEST_DIGITS; digits < MOST_DIGITS; digits++) {
-    const printed = reflections(problem, rounded(network, digits));
+    const ladder = mapParts(network.ladder, (part) => ({ ...part, value: significant(part.value, digits) }));
+    const printed = reflections(problem, { ladder, pads: network.pads });
     if (printed.every((reflection, i) => reflection.sub(exact[i]).abs() <= REFLECTION_SHIFT)) return digits;
   }
   return MOST_DIGITS;

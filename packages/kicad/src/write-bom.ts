@@ -11,7 +11,7 @@ import {
   placeNetwork,
   quote,
 } from "@dualmatch/core";
-import { significant, sourcingOf } from "@dualmatch/core/internal";
+import { groupBy, significant, sourcingOf } from "@dualmatch/core/internal";
 import Papa from "papaparse";
 import { buildCircuit, type Circuit, circuitComponents } from "./circuit.js";
 import { type Component, isFitted, marked } from "./component.js";
@@ -28,16 +28,11 @@ function grouped(
   components: readonly Component[],
   describe: (component: Component) => Row,
 ): [Component[], Row][] {
-  const groups = new Map<string, [Component[], Row]>();
   const sorted = components.toSorted((a, b) =>
     a.reference.localeCompare(b.reference, "en", { numeric: true }),
   );
-  for (const component of sorted) {
-    const row = describe(component);
-    const key = JSON.stringify(row);
-    groups.set(key, [[...(groups.get(key)?.[0] ?? []), component], row]);
-  }
-  return [...groups.values()];
+  const groups = groupBy(sorted, (component) => JSON.stringify(describe(component)));
+  return [...groups.values()].map((group) => [group, describe(group[0])]);
 }
 
 function toTable(columns: readonly string[], rows: readonly Row[]): string[][] {

@@ -1,9 +1,8 @@
 export { resonanceBelow } from "@dualmatch/core/internal";
-export type { Catalogue } from "./catalogue.js";
-export { partSize } from "./chip-size.js";
+export { type Catalogue, mergeCatalogues, partSize } from "./catalogue.js";
 export { builtInKit, KIT_NAMES, type KitOptions } from "./kits/built-in-kit.js";
 export { defaultKit } from "./kits/default-kit.js";
-export { mergeCatalogues } from "./merge-catalogues.js";
+
 export { neighbourPart } from "./neighbour-part.js";
 export { partWarnings } from "./part-warnings.js";
 export {

@@ -8,7 +8,7 @@ import {
   type PlacedLadder,
   type Problem,
 } from "@dualmatch/core";
-import { isMeasured, resonanceBelow, resonanceHz } from "@dualmatch/core/internal";
+import { bandSpan, isMeasured, mapParts, resonanceBelow, resonanceHz } from "@dualmatch/core/internal";
 import { kitOf } from "./kits/kit-of.js";
 import { labelOf } from "./part-value.js";
 
@@ -42,10 +42,7 @@ function withResonanceScaled(part: Part, factor: number): Part {
 function familyWarning(problem: Problem, network: PlacedLadder): string[] {
   if (ladderParts(network.ladder).every((part) => withResonanceScaled(part, 1) === part)) return [];
   const [low, nominal, high] = [1 - RESONANCE_SPREAD, 1, 1 + RESONANCE_SPREAD].map((factor) => {
-    const ladder = network.ladder.map((branch) => ({
-      ...branch,
-      parts: branch.parts.map((part) => withResonanceScaled(part, factor)),
-    }));
+    const ladder = mapParts(network.ladder, (part) => withResonanceScaled(part, factor));
     const scaled = { ladder, pads: network.pads };
     return { gainDb: evaluate(problem, scaled).worstGainDb, checks: checkRequirements(problem, scaled) };
   });
@@ -71,7 +68,7 @@ function familyWarning(problem: Problem, network: PlacedLadder): string[] {
  */
 export function partWarnings(problem: Problem, network: Ladder | PlacedLadder): string[] {
   const placed = "ladder" in network ? network : { ladder: network };
-  const topHz = Math.max(...problem.bands.map((band) => band.highHz));
+  const topHz = bandSpan(problem.bands).highHz;
   const resonances = ladderParts(placed.ladder).flatMap((part) => resonanceWarning(part, topHz));
   return [...new Set(resonances), ...familyWarning(problem, placed)];
 }

@@ -1,4 +1,5 @@
 import { formatPartValue, InputError, type Ladder, type Part, parseLadder, quote } from "@dualmatch/core";
+import { mapParts } from "@dualmatch/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { kitSibling } from "./kits/kit-part.js";
 import { isSameValue } from "./part-value.js";
@@ -37,23 +38,17 @@ export function resolvePart(typed: Part, catalogue: Catalogue): { part: Part; wa
   return { part, warnings: exact.length > 1 ? [choice] : [] };
 }
 
-/** A ladder with `resolvePart` applied to each of its parts. */
-function resolveLadder(typed: Ladder, catalogue: Catalogue): { ladder: Ladder; warnings: string[] } {
-  const warnings = new Set<string>();
-  const resolve = (part: Part): Part => {
-    const resolved = resolvePart(part, catalogue);
-    for (const warning of resolved.warnings) warnings.add(warning);
-    return resolved.part;
-  };
-  const ladder = typed.map((branch) => ({ ...branch, parts: branch.parts.map(resolve) }));
-  return { ladder, warnings: [...warnings] };
-}
-
 /** A network typed by hand, such as `series 2.2nH, shunt GJM1555C1H2R2BB01`, in a catalogue's parts. */
 export function readNetwork(
   text: string,
   { catalogue }: ReadNetworkOptions = {},
 ): { ladder: Ladder; warnings: string[] } {
   if (!catalogue) return { ladder: parseLadder(text), warnings: [] };
-  return resolveLadder(parseLadder(text, { findPart: partFinder(catalogue) }), catalogue);
+  const warnings: string[] = [];
+  const ladder = mapParts(parseLadder(text, { findPart: partFinder(catalogue) }), (typed) => {
+    const resolved = resolvePart(typed, catalogue);
+    warnings.push(...resolved.warnings);
+    return resolved.part;
+  });
+  return { ladder, warnings: [...new Set(warnings)] };
 }

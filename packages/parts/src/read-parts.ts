@@ -1,9 +1,10 @@
 import { decodeText, InputError } from "@dualmatch/core";
+import { withoutFolders } from "@dualmatch/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { isLibrary, libraryReadings } from "./library/read-library.js";
 import { readStockList, type StockListOptions } from "./stock/read-stock-list.js";
 import { gatherParts } from "./vendor/gather-parts.js";
-import { baseName, readVendorPart } from "./vendor/read-vendor-part.js";
+import { readVendorPart } from "./vendor/read-vendor-part.js";
 import { isVendorFile, LIBRARY_FILE, readVendorParts, type VendorFile } from "./vendor/read-vendor-parts.js";
 import { isZip, unzip } from "./vendor/unzip.js";
 
@@ -22,7 +23,7 @@ function withSomePart(read: PartsRead): PartsRead {
  * The catalogue takes the file's name. Errors do not name the file: the caller knows it.
  */
 export function readParts({ name: path, input }: VendorFile, options: ReadPartsOptions = {}): PartsRead {
-  const name = baseName(path);
+  const name = withoutFolders(path);
   const { decimalMark } = options;
   if (isZip(input)) return withSomePart(readVendorParts(unzip(input, isVendorFile), { name, decimalMark }));
   if (/\.(?:[syzgh]\d+p|ts)$/i.test(name)) {

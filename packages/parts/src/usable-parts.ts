@@ -2,6 +2,7 @@ import {
   type Band,
   cropTable,
   formatBand,
+  formatCount,
   formatFrequency,
   formatQuantity,
   type Part,
@@ -11,7 +12,15 @@ import {
   type TableModel,
   tableRange,
 } from "@dualmatch/core";
-import { hasAssumedRatings, isMeasured, partRatings, resonanceBelow } from "@dualmatch/core/internal";
+import {
+  bandSpan,
+  formatFew,
+  groupBy,
+  hasAssumedRatings,
+  isMeasured,
+  partRatings,
+  resonanceBelow,
+} from "@dualmatch/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { END_OF_DATA_HZ } from "./kits/kit-families.js";
 import { kitOf } from "./kits/kit-of.js";
@@ -122,22 +131,17 @@ export function usableParts(
   catalogue: Catalogue,
   { bands, requirements }: Pick<Problem, "bands" | "requirements">,
 ): { catalogue: Catalogue; warnings: string[] } {
-  const topHz = Math.max(...bands.map((band) => band.highHz));
+  const topHz = bandSpan(bands).highHz;
   const scored = [...bands, ...(requirements?.reject ?? []).map(({ band }) => band)];
   const findings = catalogue.parts.map((part) => examineModel(part, topHz) ?? examineData(part, scored));
   const parts = catalogue.parts.filter((_, i) => findings[i]?.usable ?? true);
   const hasInductors = parts.some(({ kind }) => kind === "L");
-  const labels = new Map<string, string[]>();
-  for (const [i, finding] of findings.entries()) {
-    if (!finding || (finding.routine && hasInductors)) continue;
-    const group = labels.get(finding.verdict) ?? [];
-    group.push(labelOf(catalogue.parts[i]) + (finding.detail ? ` (${finding.detail})` : ""));
-    labels.set(finding.verdict, group);
-  }
-  const warnings = [...labels].map(([verdict, group]) => {
-    const more = group.length > NAMED ? ` and ${group.length - NAMED} more` : "";
-    const count = group.length === 1 ? "1 part" : `${group.length} parts`;
-    return `${count} ${verdict}: ${group.slice(0, NAMED).join(", ")}${more}`;
+  const told = findings.flatMap((finding, i) =>
+    !finding || (finding.routine && hasInductors) ? [] : { ...finding, label: labelOf(catalogue.parts[i]) },
+  );
+  const warnings = [...groupBy(told, ({ verdict }) => verdict)].map(([verdict, group]) => {
+    const labels = group.map(({ label, detail }) => (detail ? `${label} (${detail})` : label));
+    return `${formatCount(group.length, "part")} ${verdict}: ${formatFew(labels, NAMED)}`;
   });
   return {
     catalogue: { name: catalogue.name, parts },

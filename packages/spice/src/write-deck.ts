@@ -9,7 +9,7 @@ import {
   pickNetwork,
   statedGoal,
 } from "@dualmatch/core";
-import { Assessor, assess, cautions, type Limit } from "@dualmatch/core/internal";
+import { Assessor, assess, cautionLines, type Limit } from "@dualmatch/core/internal";
 import { assembleDeck } from "./deck/assemble-deck.js";
 import type { ClaimedPoint, Claims } from "./deck/claim-lines.js";
 import { PartModels } from "./deck/part-models.js";
@@ -111,11 +111,7 @@ export function writeDeck(design: Design, options: DeckOptions = {}): string {
   });
   const tested = stateSubcircuits(setups, { ...subject, writePart: parts.write });
   const dc = !problem.circuit && isModelled;
-  const remarks = [
-    ...subject.remarks,
-    ...boardRemarks(problem),
-    ...cautions(design, { pick }).map((caution) => `Warning: ${caution}`),
-  ];
+  const remarks = [...subject.remarks, ...boardRemarks(problem), ...cautionLines(design, { pick })];
   const stated =
     boundOn("gain") === undefined
       ? statedGoal(problem)

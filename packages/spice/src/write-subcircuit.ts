@@ -1,8 +1,15 @@
 import { type Design, formatBand, type PickOptions, type Problem } from "@dualmatch/core";
-import { type Circuit, cautions, MEASURES, Solver } from "@dualmatch/core/internal";
+import {
+  bandSpan,
+  type Circuit,
+  cautionLines,
+  MEASURES,
+  Solver,
+  significant,
+} from "@dualmatch/core/internal";
 import { scoredPoints } from "./deck/predicted-points.js";
 import { lumpedTrack, trackRemarks } from "./fit/lumped-tracks.js";
-import { type PartFit, partFitter, twoDigits } from "./fit/part-fitter.js";
+import { type PartFit, partFitter } from "./fit/part-fitter.js";
 import { networksOf } from "./netlist/circuit-lines.js";
 import { comment } from "./netlist/comment.js";
 import { subcircuit } from "./netlist/element.js";
@@ -47,7 +54,7 @@ export function writeSubcircuit(design: Design, { pick = 1 }: PickOptions = {}):
     lossDb: 0,
   };
   const board = problem.board && { ...problem.board, feed, spread: 0, alternatives: [] };
-  const topHz = Math.max(...problem.bands.map((band) => band.highHz));
+  const topHz = bandSpan(problem.bands).highHz;
   const setups = subject.setups({ ...problem, board });
   const { writePart, fits, standIns } = partFitter(problem);
   const written = new Map<string, string[]>();
@@ -74,7 +81,7 @@ export function writeSubcircuit(design: Design, { pick = 1 }: PickOptions = {}):
   const header = [
     `dualmatch ${subject.noun} ${pick}`,
     ...subject.remarks,
-    ...cautions(design, { pick }).map((caution) => `Warning: ${caution}`),
+    ...cautionLines(design, { pick }),
     `Designed for ${problem.bands.map((band) => formatBand(band)).join(", ")}`,
     ...boardRemarks({ board }),
     ...trackRemarks(elements, problem),
@@ -85,7 +92,7 @@ export function writeSubcircuit(design: Design, { pick = 1 }: PickOptions = {}):
     ),
     ...(maxGainErrorDb > 0
       ? [
-          `The fits hold in these bands, where they change the gain by at most ${twoDigits(maxGainErrorDb)} dB`,
+          `The fits hold in these bands, where they change the gain by at most ${significant(maxGainErrorDb, 2)} dB`,
         ]
       : []),
   ];

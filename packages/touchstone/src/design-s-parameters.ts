@@ -1,7 +1,6 @@
 import {
   amplifierFrequencies,
   amplifierSParameters,
-  Complex,
   constantPort,
   type Design,
   InputError,
@@ -13,6 +12,7 @@ import {
   pickAmplifier,
   pickNetwork,
   portCovers,
+  portImpedance,
   responseAt,
   type SParameters,
   type SweepOptions,
@@ -20,7 +20,14 @@ import {
   sweepRange,
   withActualLoad,
 } from "@dualmatch/core";
-import { twoPortAt } from "@dualmatch/core/internal";
+import {
+  fromEntries,
+  outputReflection,
+  reflectionOf,
+  seenFrom,
+  toPair,
+  twoPortAt,
+} from "@dualmatch/core/internal";
 
 /** The sweep always holds the design's scored frequencies as well. */
 export interface NetworkSweepOptions extends PickOptions, SweepOptions {}
@@ -83,15 +90,15 @@ export function networkSParameters(design: Design, options: NetworkSweepOptions 
   return ladderSParameters(network, frequenciesHz, problem.board);
 }
 
-/** Γin = S11 + S12·S21·ΓL/(1 − S22·ΓL), wherever the load has a value. */
-function loadedInput(data: SParameters, load: Port): [hertz: number, reflection: Complex][] {
-  return [...data.frequenciesHz].flatMap((hertz, point): [number, Complex][] => {
-    if (!portCovers(load, hertz)) return [];
-    const { s11, s12, s21, s22 } = twoPortAt(data, point);
-    const end = responseAt([], { source: SOURCE, load }, hertz).reflection;
-    const echo = end.div(Complex.ONE.sub(s22.mul(end)));
-    return [[hertz, s11.add(s12.mul(s21).mul(echo))]];
+/** Port 1 with the load on port 2, wherever that has a value. */
+function loadedInput(data: SParameters, load: Port): SParameters {
+  const points = [...data.frequenciesHz.entries()].filter(([, hertz]) => portCovers(load, hertz));
+  const s = points.map(([point, hertz]) => {
+    const end = reflectionOf(portImpedance(load, hertz), OHMS);
+    return toPair(outputReflection(seenFrom(2, twoPortAt(data, point)), end));
   });
+  const frequenciesHz = points.map(([, hertz]) => hertz);
+  return fromEntries(1, frequenciesHz, s, OHMS);
 }
 
 /**
@@ -106,22 +113,13 @@ export function matchedLoadSParameters(design: Design, options: MatchedLoadOptio
   const load = problem.loads[loadIndex];
   if (!load)
     throw new InputError(`there is no load ${loadIndex + 1}: the design has ${problem.loads.length}`);
-  if (problem.amplifier) return onePort(loadedInput(amplifierSweep(design, options), load));
+  if (problem.amplifier) return loadedInput(amplifierSweep(design, options), load);
   const network = pickNetwork(design, options);
   const terminations = { source: SOURCE, load, board: problem.board };
   const frequenciesHz = sweepFrequencies({ ...problem, source: SOURCE, loads: [load] }, network.ladder, {
     range,
     points,
   });
-  return onePort(frequenciesHz.map((hertz) => [hertz, responseAt(network, terminations, hertz).reflection]));
-}
-
-function onePort(points: [hertz: number, reflection: Complex][]): SParameters {
-  return {
-    ports: 1,
-    frequenciesHz: Float64Array.from(points, ([hertz]) => hertz),
-    s: Float64Array.from(points.flatMap(([, { re, im }]) => [re, im])),
-    referenceOhms: Float64Array.of(OHMS, 0),
-    waves: "power",
-  };
+  const s = frequenciesHz.map((hertz) => toPair(responseAt(network, terminations, hertz).reflection));
+  return fromEntries(1, frequenciesHz, s, OHMS);
 }

@@ -6,6 +6,7 @@ import {
   renormalize,
   type SParameters,
 } from "@dualmatch/core";
+import { rereference } from "@dualmatch/core/internal";
 import { checkChoice } from "./read-options.js";
 import { PAIR_FORMATS } from "./touchstone/option-line.js";
 
@@ -57,11 +58,9 @@ function frequencyLines({ ports, frequenciesHz, s }: SParameters, point: number,
   return text;
 }
 
-/** Γopt moves from its own reference to the option line's: Γ′ = (Γ − ρ)/(1 − ρ·Γ). */
+/** Γopt moves from its own reference to the option line's. */
 function noiseLine(point: NoisePoint, fromOhms: number, toOhms: number, version: number): string {
-  const step = (toOhms - fromOhms) / (toOhms + fromOhms);
-  const before = new Complex(...point.optimumReflection);
-  const { re, im } = before.sub(step).div(Complex.ONE.sub(before.mul(step)));
+  const { re, im } = rereference(new Complex(...point.optimumReflection), fromOhms, toOhms);
   const resistance = point.noiseResistanceOhms / (version === 1 ? toOhms : 1);
   return `${point.frequencyHz} ${point.minNoiseFigureDb} ${formatPair(re, im, "ma")} ${resistance}`;
 }

@@ -1,13 +1,15 @@
 // A solution against frequency, on its nominal board.
+
 import { MEASURES } from "../assess/measures.js";
 import { GROUND } from "../circuit/circuit.js";
 import { Solver } from "../circuit/solver.js";
 import { InputError } from "../errors.js";
 import { type Band, bandGrid, inBand, sortedDistinct } from "../model/band.js";
+import type { Pair } from "../model/phasor.js";
 import { constantPort } from "../model/port.js";
 import { type Problem, scoredFrequencies } from "../model/problem.js";
 import type { SParameters } from "../model/s-parameters.js";
-import { uniformReference } from "../multiport/renormalize.js";
+import { fromEntries } from "../multiport/renormalize.js";
 import { formatBand } from "../quantities/format.js";
 import { circuitBands } from "./check-circuit.js";
 import type { Fitting } from "./circuit-problem.js";
@@ -77,7 +79,8 @@ export function matchedNPort(
     elements,
     ports: [...open.map((port) => ({ ...port, termination: constantPort(OHMS) })), ...ended],
   });
-  const [frequenciesHz, cells]: number[][] = [[], []];
+  const frequenciesHz: number[] = [];
+  const cells: Pair[] = [];
   for (const hertz of sortedDistinct([
     ...bandGrid(range, points),
     ...scoredFrequencies(problem).filter((own) => inBand(range, own)),
@@ -88,18 +91,10 @@ export function matchedNPort(
     for (const [row, { nodes }] of open.entries()) {
       for (const column of open.keys()) {
         const { re, im } = solver.volts(solver.drive(column), nodes);
-        cells.push(re / Math.sqrt(OHMS) - Number(row === column), im / Math.sqrt(OHMS));
+        cells.push([re / Math.sqrt(OHMS) - Number(row === column), im / Math.sqrt(OHMS)]);
       }
     }
   }
   if (frequenciesHz.length === 0) throw new InputError(`the circuit has no data in ${formatBand(range)}`);
-  const data = {
-    ports: open.length,
-    frequenciesHz: Float64Array.from(frequenciesHz),
-    s: Float64Array.from(cells),
-  };
-  return {
-    data: { ...data, referenceOhms: uniformReference(open.length, OHMS), waves: "power" },
-    names: open.map(({ name }) => name),
-  };
+  return { data: fromEntries(open.length, frequenciesHz, cells, OHMS), names: open.map(({ name }) => name) };
 }

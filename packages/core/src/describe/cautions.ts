@@ -45,3 +45,8 @@ export function cautions(design: Design, options: PickOptions = {}): string[] {
   const oscillation = deviceWarning(checkDevice(problem, network) ?? network.deviceCheck);
   return [oscillation, ...misses, ...risks(network, misses.some(Boolean))].filter((one) => one !== undefined);
 }
+
+/** The cautions as lines of an exported file. */
+export function cautionLines(design: Design, options: PickOptions): string[] {
+  return cautions(design, options).map((caution) => `Warning: ${caution}`);
+}

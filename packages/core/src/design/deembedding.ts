@@ -4,7 +4,7 @@ import type { Ladder } from "../model/ladder.js";
 import type { Pair } from "../model/phasor.js";
 import { type Bench, hasNetwork } from "../multiport/bench.js";
 import { extensionDelay, type PortExtension } from "../multiport/port-extension.js";
-import { renormalize, uniformReference } from "../multiport/renormalize.js";
+import { fromEntries, renormalize } from "../multiport/renormalize.js";
 import { formatFrequency, formatQuantity } from "../quantities/format.js";
 import { formatLadder } from "../quantities/parse-ladder.js";
 import { formatDb, formatList } from "../quantities/wording.js";
@@ -57,17 +57,8 @@ function nominalValues({ site, sites, feed, partEffects }: BoardValues): BoardVa
 /** The bench that removes the same from a new measurement. */
 export function recordedBench({ fixture, ...rest }: Deembedding): Bench {
   if (!fixture) return rest;
-  return {
-    ...rest,
-    fixture: {
-      name: fixture.name,
-      ports: 2,
-      frequenciesHz: Float64Array.from(fixture.frequenciesHz),
-      s: Float64Array.from(fixture.s.flat(2)),
-      referenceOhms: uniformReference(2, FIXTURE_OHMS),
-      waves: "power",
-    },
-  };
+  const data = fromEntries(2, fixture.frequenciesHz, fixture.s.flat(), FIXTURE_OHMS);
+  return { ...rest, fixture: { name: fixture.name, ...data } };
 }
 
 function describeLine(extension: PortExtension): string {

@@ -58,15 +58,15 @@ const L0603: Family = {
   ),
 };
 
-/** Below 10 nH, the codes of 0805CS only hint at the value. */
-const SMALL_0805CS: Record<number, string> = {
-  3: "3N0",
-  3.3: "030",
-  5.6: "050",
-  6.8: "060",
-  7.5: "070",
-  8.2: "080",
-};
+/** Below 10 nH, Coilcraft's three-digit codes only hint at the value. */
+export const SMALL_COILCRAFT_CODES: ReadonlyMap<string, number> = new Map(
+  Object.entries({ "020": 2.8, "030": 3.3, "050": 5.6, "060": 6.8, "070": 7.5, "080": 8.2 }),
+);
+
+function coilcraftCode(count: number): string {
+  const small = [...SMALL_COILCRAFT_CODES].find(([, each]) => each === count)?.[0];
+  return small ?? (count < 10 ? nanohenries(count) : figures(count));
+}
 
 const CHIP_FAMILIES: Partial<Record<ChipModelName, Family>> = {
   L0201: {
@@ -116,7 +116,7 @@ const CHIP_FAMILIES: Partial<Record<ChipModelName, Family>> = {
     ),
   },
   L0805: {
-    code: (count) => SMALL_0805CS[count] ?? figures(count),
+    code: coilcraftCode,
     listed: [3, 820],
     runs: runs(
       "Coilcraft 0805CS",

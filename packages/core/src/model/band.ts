@@ -41,3 +41,8 @@ export function sameBand(a: Band, b: Band): boolean {
 export function bandsOverlap(a: Band, b: Band): boolean {
   return a.lowHz <= b.highHz && b.lowHz <= a.highHz;
 }
+
+/** From the lowest edge of the bands to the highest. */
+export function bandSpan(bands: readonly Band[]): Band {
+  return { lowHz: Math.min(...bands.map((b) => b.lowHz)), highHz: Math.max(...bands.map((b) => b.highHz)) };
+}

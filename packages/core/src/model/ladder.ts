@@ -27,6 +27,10 @@ export function ladderParts(ladder: Ladder): Part[] {
   return ladder.flatMap((branch) => branch.parts);
 }
 
+export function mapParts(ladder: Ladder, change: (part: Part) => Part): Ladder {
+  return ladder.map((branch) => ({ ...branch, parts: branch.parts.map((part) => change(part)) }));
+}
+
 export function branchPhasor({ connection, parts }: Branch, frequencyHz: number): Phasor {
   let total = partPhasor(parts[0], frequencyHz);
   for (let i = 1; i < parts.length; i++) {

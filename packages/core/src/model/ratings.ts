@@ -1,3 +1,4 @@
+import { chipSize } from "../kits/chip-sizes.js";
 import { significant } from "../quantities/format.js";
 import type { Part, Ratings } from "./part.js";
 
@@ -32,12 +33,6 @@ const CHIP_LIMITS: Readonly<Record<string, ChipLimits>> = {
 
 /** A resistor may run hot. An inductor or a capacitor would drift, so it gets this share of the same body's heat. */
 const REACTIVE_SHARE = 0.5;
-
-/** The imperial chip size that a footprint such as `0402` or `Capacitor_SMD:C_0402_1005Metric` names. */
-export function chipSize(footprint = ""): string | undefined {
-  // A number before "Metric" is the same body in millimetres, and 0603 and 0402 are codes in both systems.
-  return footprint.match(/(?<!\d)\d{4,6}(?!\d|[ _]?metric)/gi)?.find((code) => code in CHIP_LIMITS);
-}
 
 /** Murata's and TDK's capacitor numbers give the voltage as a power of ten and a letter: 1E is 25 V, and 0J 6.3 V. */
 const VOLTAGE_CODE = /^(?:G[CJQR][MQT]\d\d\w{3}|C(?:\d{4}|GA\d[A-Z]\d)(?:C0G|NP0|CH|X\d[A-Z]))(\d)([A-Z])/i;

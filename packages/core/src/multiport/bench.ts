@@ -12,15 +12,14 @@ import type { SParameters } from "../model/s-parameters.js";
 import { frequencyRange } from "../model/table.js";
 import { formatBand } from "../quantities/format.js";
 import { ladderSParameters } from "./ladder-s-parameters.js";
-import { norm, setComplex } from "./matrix.js";
+import { norm } from "./matrix.js";
 import { extensionDelay, extensionLossDb, type PortExtension } from "./port-extension.js";
+import { rereference } from "./reflection.js";
 import { removeTwoPort } from "./remove-two-port.js";
-import { renormalize, rereference, uniformReference, withRealReference } from "./renormalize.js";
+import { fromEntries, renormalize, withRealReference } from "./renormalize.js";
 import { mergeFrequencies, resample } from "./resample.js";
 import { twoPortAt } from "./two-port.js";
 import { unmeasured } from "./unmeasured.js";
-
-export type { PortExtension };
 
 /** What stood between the analyser and the load, from the analyser onwards. */
 export interface Bench {
@@ -74,18 +73,12 @@ function withoutLine(data: SParameters, extension: PortExtension, port: number):
   const { lineOhms = 50 } = extension;
   if (!(lineOhms > 0)) throw new InputError(`a line of ${lineOhms} Ω must be above zero`);
   const seconds = extensionDelay(extension);
-  const s = new Float64Array(8 * frequenciesHz.length);
-  frequenciesHz.forEach((hertz, point) => {
-    const through = new Complex({
-      abs: 10 ** (-extensionLossDb(extension, hertz) / 20),
-      arg: -2 * Math.PI * hertz * seconds,
-    });
-    setComplex(s, 4 * point + 1, through);
-    setComplex(s, 4 * point + 2, through);
+  const entries = Array.from(frequenciesHz).flatMap((hertz) => {
+    const abs = 10 ** (-extensionLossDb(extension, hertz) / 20);
+    const through = new Complex({ abs, arg: -2 * Math.PI * hertz * seconds });
+    return [0, through, through, 0].map(toPair);
   });
-  const referenceOhms = uniformReference(2, lineOhms);
-  const line: SParameters = { ports: 2, frequenciesHz, s, referenceOhms, waves: "power" };
-  const behind = removeFront(data, line, port, "the line");
+  const behind = removeFront(data, fromEntries(2, frequenciesHz, entries, lineOhms), port, "the line");
   if (!noise || port !== 1) return behind;
   if (extension.lossDb) return { ...behind, noise: undefined };
   const points = noise.points.map((point) => shiftNoise(point, seconds, noise.referenceOhms, lineOhms));

@@ -1,3 +1,4 @@
+import { Complex } from "complex.js";
 import { assess } from "../assess/assess.js";
 import type { Limit } from "../assess/study.js";
 import { type Block, GROUND, type Nodes } from "../circuit/circuit.js";
@@ -5,7 +6,7 @@ import { ladderElements } from "../circuit/ladder-circuit.js";
 import { type PlacedLadder, placeNetwork } from "../circuit/place.js";
 import { reflectionAt } from "../circuit/port-figures.js";
 import { Solver } from "../circuit/solver.js";
-import { type Band, sortedDistinct } from "../model/band.js";
+import { sortedDistinct } from "../model/band.js";
 import type { DeviceCheck, TwoPortData } from "../model/device.js";
 import { type Ladder, ladderParts } from "../model/ladder.js";
 import { partCovers } from "../model/part.js";
@@ -16,6 +17,7 @@ import { frequencyRange } from "../model/table.js";
 import { evaluate } from "../objective/evaluate.js";
 import { LOAD, passbandSpans, SOURCE, stateNetlists } from "../objective/problem-spans.js";
 import { formatBand, formatFrequency } from "../quantities/format.js";
+import { formatFew } from "../quantities/wording.js";
 import { twoPortDataAt } from "./chain.js";
 import { reflectionOf } from "./reflection.js";
 import { mergeFrequencies } from "./resample.js";
@@ -47,12 +49,8 @@ export function checkFrequencies(problem: Problem, device: TwoPortData): number[
 export function withActualLoad(problem: Problem): Problem {
   const { device } = problem;
   if (!device || device.match === "terminated") return problem;
-  const {
-    name,
-    referenceOhms,
-    terminationOhms: [re, im],
-  } = device;
-  const termination = reflectionOf({ re, im }, referenceOhms);
+  const { name, referenceOhms, terminationOhms } = device;
+  const termination = reflectionOf(new Complex(terminationOhms), referenceOhms);
   const frequenciesHz = mergeFrequencies(device.frequenciesHz, scoredFrequencies(problem));
   const reflection = frequenciesHz.map((hertz) =>
     toPair(outputReflection(seenFrom(3 - device.port, twoPortDataAt(device, hertz)), termination)),
@@ -120,14 +118,11 @@ export function checkDevice(problem: Problem, network: Ladder | PlacedLadder): D
   };
 }
 
-const SPANS_NAMED = 3;
-
 /** One line for the user if the check found negative resistance. */
 export function deviceWarning(check: DeviceCheck | undefined): string | undefined {
   if (!check?.negativeResistance.length) return undefined;
   const { negativeResistance, worstReflection, worstFrequencyHz } = check;
-  const spans = negativeResistance.slice(0, SPANS_NAMED).map((span: Band) => formatBand(span, { digits: 4 }));
-  const more = negativeResistance.length - spans.length;
+  const spans = negativeResistance.map((span) => formatBand(span, { digits: 4 }));
   const peak = `|Γ| = ${worstReflection.toFixed(3)} at ${formatFrequency(worstFrequencyHz, { digits: 4 })}`;
-  return `the device's other port has negative resistance over ${spans.join(", ")}${more ? ` and ${more} more` : ""} (${peak}): it may oscillate`;
+  return `the device's other port has negative resistance over ${formatFew(spans, 3)} (${peak}): it may oscillate`;
 }

@@ -3,18 +3,13 @@ import type { BoardValues } from "../model/board.js";
 import type { Ladder } from "../model/ladder.js";
 import type { TablePort } from "../model/port.js";
 import type { SParameters } from "../model/s-parameters.js";
-import { type Bench, type PortExtension, removeBench } from "./bench.js";
-import { uniformReference } from "./renormalize.js";
+import { type Bench, removeBench } from "./bench.js";
+import type { PortExtension } from "./port-extension.js";
+import { fromEntries } from "./renormalize.js";
 import { terminate } from "./terminate.js";
 
 function deembed(load: TablePort, bench: Bench): TablePort {
-  const measured: SParameters = {
-    ports: 1,
-    frequenciesHz: Float64Array.from(load.frequenciesHz),
-    s: Float64Array.from(load.reflection.flat()),
-    referenceOhms: uniformReference(1, load.referenceOhms),
-    waves: "power",
-  };
+  const measured = fromEntries(1, load.frequenciesHz, load.reflection, load.referenceOhms);
   return { ...load, ...terminate(removeBench(measured, bench), 1) };
 }
 

@@ -7,7 +7,7 @@ import type { SParameters } from "../model/s-parameters.js";
 import type { Table } from "../model/table.js";
 import { formatFrequency } from "../quantities/format.js";
 import { noiseInterpolator } from "./noise.js";
-import { rereference } from "./renormalize.js";
+import { rereference } from "./reflection.js";
 import { mergeFrequencies } from "./resample.js";
 import {
   conjugateMatchedInput,

@@ -1,8 +1,9 @@
-export type { Bench, PortExtension } from "./bench.js";
+export type { Bench } from "./bench.js";
 export { checkDevice, deviceWarning } from "./check-device.js";
 export { extendPort, removeFixture, removeNetwork } from "./deembed.js";
 export { ladderSParameters } from "./ladder-s-parameters.js";
 export { type DerivedLoad, type LoadOptions, loadFromSParameters } from "./load-from-s-parameters.js";
+export type { PortExtension } from "./port-extension.js";
 export { renormalize } from "./renormalize.js";
 export { type NoiseSummary, type Summary, summarize } from "./summarize.js";
 export type { MatchPoint, ReflectionSummary, Resonance } from "./summarize-reflection.js";

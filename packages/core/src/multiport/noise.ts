@@ -13,9 +13,9 @@ export function noiseInterpolator(points: readonly NoisePoint[]): (hertz: number
     return {
       frequencyHz,
       minNoiseFigureDb: blend((point) => point.minNoiseFigureDb),
-      optimumReflection: [0, 1].map((part) => blend((point) => point.optimumReflection[part])) as [
-        number,
-        number,
+      optimumReflection: [
+        blend((point) => point.optimumReflection[0]),
+        blend((point) => point.optimumReflection[1]),
       ],
       noiseResistanceOhms: blend((point) => point.noiseResistanceOhms),
     };

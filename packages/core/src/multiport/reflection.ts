@@ -12,3 +12,9 @@ export function impedanceOf(reflection: Phasor, referenceOhms: number): Complex 
   const inverse = reciprocal({ re: 1 - reflection.re, im: -reflection.im });
   return new Complex(referenceOhms * (2 * inverse.re - 1), 2 * referenceOhms * inverse.im);
 }
+
+/** Γ against one real reference, restated against another. */
+export function rereference(reflection: Complex, fromOhms: number, toOhms: number): Complex {
+  const step = (toOhms - fromOhms) / (toOhms + fromOhms);
+  return reflection.sub(step).div(Complex.ONE.sub(reflection.mul(step)));
+}

@@ -1,5 +1,6 @@
 import { Complex } from "complex.js";
 import { InputError } from "../errors.js";
+import type { Pair } from "../model/phasor.js";
 import type { SParameters } from "../model/s-parameters.js";
 import { formatFrequency, formatImpedance } from "../quantities/format.js";
 import { complexAt, divideRight, setComplex } from "./matrix.js";
@@ -13,20 +14,30 @@ export function referenceAt(data: SParameters, point: number, port: number): Com
   return complexAt(data.referenceOhms, (referenceVaries(data) ? point * data.ports : 0) + port);
 }
 
+function uniformReference(ports: number, ohms: number): Float64Array {
+  return Float64Array.from({ length: 2 * ports }, (_, i) => (i % 2 ? 0 : ohms));
+}
+
+/** S against one real reference, from the entries of one matrix after another, row by row. */
+export function fromEntries(
+  ports: number,
+  frequenciesHz: ArrayLike<number>,
+  entries: readonly Pair[],
+  ohms: number,
+): SParameters {
+  return {
+    ports,
+    frequenciesHz: Float64Array.from(frequenciesHz),
+    s: Float64Array.from(entries.flat()),
+    referenceOhms: uniformReference(ports, ohms),
+    waves: "power",
+  };
+}
+
 /** The one real reference of every port at every frequency, if there is one. */
 export function commonReference({ referenceOhms }: SParameters): number | undefined {
   const [first] = referenceOhms;
   return first > 0 && referenceOhms.every((value, i) => value === (i % 2 ? 0 : first)) ? first : undefined;
-}
-
-export function uniformReference(ports: number, ohms: number): Float64Array {
-  return Float64Array.from({ length: 2 * ports }, (_, i) => (i % 2 ? 0 : ohms));
-}
-
-/** Γ against one real reference, restated against another. */
-export function rereference(reflection: Complex, fromOhms: number, toOhms: number): Complex {
-  const step = (toOhms - fromOhms) / (toOhms + fromOhms);
-  return reflection.sub(step).div(Complex.ONE.sub(reflection.mul(step)));
 }
 
 /**

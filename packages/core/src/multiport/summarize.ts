@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { attempt, InputError } from "../errors.js";
 import type { Band } from "../model/band.js";
 import type { NoisePoint } from "../model/device.js";
 import { type Pair, toPair } from "../model/phasor.js";
@@ -72,11 +72,9 @@ export function summarize(data: SParameters): Summary {
   };
   if (missing) summary.warnings.push(`${missing.cause}: stability and maximum gain are unknown`);
   if (ports !== 2 || missing) return summary;
-  try {
-    summary.twoPort = summarizeTwoPort(withRealReference(data));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    summary.warnings.push(`stability and maximum gain are unknown: ${error.message}`);
-  }
+  const twoPort = attempt(() => summarizeTwoPort(withRealReference(data)));
+  if (twoPort instanceof InputError)
+    summary.warnings.push(`stability and maximum gain are unknown: ${twoPort.message}`);
+  else summary.twoPort = twoPort;
   return summary;
 }

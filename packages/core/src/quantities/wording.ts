@@ -31,6 +31,15 @@ export function formatList(items: readonly string[], conjunction: "and" | "or" =
     : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** The first few of a list that may be long: `a, b, c and 2 more`. */
+export function formatFew(items: readonly (string | number)[], most: number): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
+export function withoutFolders(path: string): string {
+  return path.replace(/^.*[/\\]/s, "");
+}
+
 /** For pages and drawings: a true minus sign before each negative number. Not for users' own text. */
 export function typeset(text: string): string {
   return text.replace(/(^|[\s(])-(?=\d)/g, "$1−");

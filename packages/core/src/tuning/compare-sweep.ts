@@ -5,12 +5,12 @@ import type { Design } from "../design/design.js";
 import type { FittedSweep, Tuning } from "../design/tuning.js";
 import { InputError } from "../errors.js";
 import type { Board } from "../model/board.js";
-import { type Ladder, ladderParts } from "../model/ladder.js";
+import { type Ladder, ladderParts, mapParts } from "../model/ladder.js";
 import { partCovers } from "../model/part.js";
 import { type Pair, toPair } from "../model/phasor.js";
 import { portCovers, portPhasor } from "../model/port.js";
 import type { Table } from "../model/table.js";
-import { rereference } from "../multiport/renormalize.js";
+import { rereference } from "../multiport/reflection.js";
 
 const OHMS = 50;
 
@@ -23,10 +23,7 @@ export function reflectionsAgainst({ reflection, referenceOhms }: Table, ohms: n
 /** A sweep's ladder with its parts at the values that the fit found. */
 export function solderedLadder({ ladder, fittedValues }: FittedSweep): Ladder {
   const values = [...(fittedValues ?? [])];
-  return ladder.map((branch) => ({
-    ...branch,
-    parts: branch.parts.map((part) => ({ ...part, value: values.shift() ?? part.value })),
-  }));
+  return mapParts(ladder, (part) => ({ ...part, value: values.shift() ?? part.value }));
 }
 
 /** A tuned design's board as the analyser saw it: through any dropped feed, and without a lead from the radio's pin. */

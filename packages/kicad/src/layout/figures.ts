@@ -1,13 +1,14 @@
 // What was measured of each site, and of the track between each two.
+
 import { type Placement, trackLine } from "@dualmatch/core";
 import type { Link } from "./chain.js";
 import type { FrontEnd } from "./front-end.js";
 import type { LadderSite } from "./ladder.js";
 import { measureTrack } from "./measure.js";
 import type { OpenBoard } from "./open-board.js";
-import { sizeOf } from "./parts.js";
 import { lumped, type Piece, rounded, runMetres } from "./piece.js";
 import { routeLength } from "./routes.js";
+import { sizeOf } from "./size.js";
 import { MM } from "./stack.js";
 import type { Stretch } from "./stretches.js";
 import type { Run } from "./wiring.js";

@@ -1,6 +1,7 @@
 // A front end as a ladder, for the proof: its sites, and what stays between and around them.
+
 import { InputError } from "@dualmatch/core";
-import { GROUND, nodeGroups } from "@dualmatch/core/internal";
+import { GROUND, groupBy, nodeGroups } from "@dualmatch/core/internal";
 import type { Chain, Link } from "./chain.js";
 import type { FrontEnd } from "./front-end.js";
 import { references } from "./parts.js";
@@ -66,11 +67,7 @@ function branchesOf(pieces: readonly Piece[], spine: Spine): Branch[] {
         .map((node): [string, string] => [`piece ${i}`, node]),
     ),
   );
-  const groups = new Map<string, Piece[]>();
-  off.forEach((piece, i) => {
-    const group = groupOf(`piece ${i}`);
-    groups.set(group, [...(groups.get(group) ?? []), piece]);
-  });
+  const groups = groupBy(off, (_, i) => groupOf(`piece ${i}`));
   return [...groups.values()].map((group) => {
     const touched = spine.nodes.flatMap((node, i) =>
       group.some(({ nodes }) => nodes.includes(node)) ? i : [],

@@ -1,6 +1,7 @@
 // A layout's nets: which pads and copper are on each, and which are ground.
+
 import { quote } from "@dualmatch/core";
-import { nodeGroups } from "@dualmatch/core/internal";
+import { commonest, nodeGroups } from "@dualmatch/core/internal";
 import { boxOfShapes, createIndex, type Index } from "../pcb/nearness.js";
 import type { Copper, Footprint, Pad, Pcb } from "../pcb/pcb.js";
 import { hasGroundName, hasRadioName, hasSupplyName, isAntenna } from "./names.js";
@@ -45,13 +46,10 @@ function unnamedGround({ copper }: Pcb): string | undefined {
     copper.flatMap((each) => (each.kind === "area" && !each.isTeardrop ? each.net : [])),
   );
   if ([...poured].some(hasGroundName)) return undefined;
-  const padCounts = new Map<string, number>();
-  for (const { kind, net } of copper) if (kind === "pad") padCounts.set(net, (padCounts.get(net) ?? 0) + 1);
+
   const mayBe = (net: string): boolean => poured.has(net) && !hasRadioName(net) && !hasSupplyName(net);
-  const [likeliest] = [...padCounts]
-    .filter(([net]) => net !== "" && (hasGroundName(net) || mayBe(net)))
-    .sort((a, b) => b[1] - a[1])
-    .map(([net]) => net);
+  const nets = copper.filter(({ kind }) => kind === "pad").map(({ net }) => net);
+  const likeliest = commonest(nets.filter((net) => net !== "" && (hasGroundName(net) || mayBe(net))));
   return likeliest === undefined || hasGroundName(likeliest) ? undefined : likeliest;
 }
 

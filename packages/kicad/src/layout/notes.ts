@@ -1,12 +1,14 @@
 // How a layout was understood, where that needs no warning.
+
 import { formatList, type PcbLayout, type PcbSite, quote } from "@dualmatch/core";
 import { describeDuties, keptPads, type PcbFixedPart } from "@dualmatch/core/internal";
 import type { Chain } from "./chain.js";
 import type { Ladder } from "./ladder.js";
 import { pinName } from "./nets.js";
 import type { OpenBoard } from "./open-board.js";
-import { references, sizeOf } from "./parts.js";
+import { references } from "./parts.js";
 import { type Piece, runMetres } from "./piece.js";
+import { sizeOf } from "./size.js";
 import { MM, mm } from "./stack.js";
 import type { Stretch } from "./stretches.js";
 

@@ -1,4 +1,5 @@
 // A panel holds several copies of one board, with the same references.
+import { groupBy } from "@dualmatch/core/internal";
 import { distance, type Point, placed } from "../pcb/geometry.js";
 import type { Footprint } from "../pcb/pcb.js";
 import { hasGroundName, hasSupplyName } from "./names.js";
@@ -7,12 +8,8 @@ const SAME_PLACE_MM = 0.01;
 
 /** The footprints of one copy, and how many copies there are. */
 export function oneCopy(footprints: Footprint[]): { footprints: Footprint[]; copies: number } {
-  const byReference = new Map<string, Footprint[]>();
-  for (const footprint of footprints.filter(({ pads }) => pads.some(({ net }) => net !== ""))) {
-    const named = byReference.get(footprint.reference) ?? [];
-    named.push(footprint);
-    byReference.set(footprint.reference, named);
-  }
+  const wired = footprints.filter(({ pads }) => pads.some(({ net }) => net !== ""));
+  const byReference = groupBy(wired, ({ reference }) => reference);
   const groups = [...byReference.values()].sort((a, b) => b[0].pads.length - a[0].pads.length);
   const [anchors = []] = groups;
   const repeated = groups.filter(({ length }) => length === anchors.length);

@@ -1,7 +1,7 @@
 // What each footprint on the RF path is taken to be.
+
 import { formatList, formatPartValue, type Part, type TrackSection } from "@dualmatch/core";
 import { type Element, GROUND, idealPart, type Nodes } from "@dualmatch/core/internal";
-import { distance } from "../pcb/geometry.js";
 import type { Footprint, Pad } from "../pcb/pcb.js";
 import { type Return, returnOf } from "./ground.js";
 import { measureLinkChip } from "./measure.js";
@@ -11,7 +11,7 @@ import { type Hop, hopThrough, isConnected, type Netlist, pinName } from "./nets
 import type { OpenBoard } from "./open-board.js";
 import { type Piece, stray } from "./piece.js";
 import { isChoke, kindOn, valueOn } from "./roles.js";
-import { footprintSize } from "./size.js";
+import { sizeOf } from "./size.js";
 
 /** Typical of a suppressor that is sold for antennas. */
 const PROTECTION_FARADS = 0.3e-12;
@@ -41,14 +41,6 @@ interface Place {
   /** Whether its net is in the circuit, and is neither ground nor a supply. */
   isRead(pad: Pad): boolean;
   sectionAt(pad: Pad): TrackSection | undefined;
-}
-
-export function sizeOf(footprint: Footprint): ReturnType<typeof footprintSize> {
-  const [first, ...rest] = footprint.pads;
-  return footprintSize(
-    footprint,
-    distance(first.centre, (rest.find(({ net }) => net !== first.net) ?? first).centre),
-  );
 }
 
 /** What is soldered on a footprint. Undefined if its value cannot be read. */

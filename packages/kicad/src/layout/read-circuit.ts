@@ -1,4 +1,5 @@
 // A layout as any circuit, with pins as its ports: a balanced network, a fork, or several feeds.
+
 import { InputError, type PartKind, type PcbLayout } from "@dualmatch/core";
 import { type Element, embedded, nodeGroups } from "@dualmatch/core/internal";
 import { checkSite, findPads } from "./chain.js";
@@ -10,11 +11,12 @@ import { isProtection } from "./names.js";
 import { isConnected, pinName } from "./nets.js";
 import { fixedParts } from "./notes.js";
 import { openBoard } from "./open-board.js";
-import { fittedOn, sizeOf } from "./parts.js";
+import { fittedOn } from "./parts.js";
 import { isSignal } from "./paths.js";
 import { rounded } from "./piece.js";
 import type { LayoutContext, ReadLayoutOptions } from "./read-layout.js";
 import { kindOn } from "./roles.js";
+import { sizeOf } from "./size.js";
 import { pieceWarnings, unusedModels } from "./warnings.js";
 
 export interface ReadCircuitOptions extends Pick<ReadLayoutOptions, "name" | "settings">, LayoutContext {

@@ -1,4 +1,5 @@
 // The values that people write on a layout's parts.
+
 import {
   type Board,
   formatPartValue,
@@ -9,6 +10,7 @@ import {
   parsePartValue,
   quote,
 } from "@dualmatch/core";
+import { quietly } from "@dualmatch/core/internal";
 
 export type SiteValue = Pick<Part, "kind" | "value"> | "link" | "empty";
 
@@ -27,13 +29,8 @@ function impliedKind(
   return letter?.toUpperCase() as PartKind | undefined;
 }
 
-function attempt(word: string, kind?: PartKind): SiteValue | undefined {
-  try {
-    return parsePartValue(word, kind);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+function partValue(word: string, kind?: PartKind): SiteValue | undefined {
+  return quietly(() => parsePartValue(word, kind));
 }
 
 /** Reads `33pF`, `2n2`, `1.2 pF C0G`, `0R` or `DNP`. Undefined for `TBD` and the like. */
@@ -47,8 +44,8 @@ export function readValue(site: Pick<PcbSite, "reference" | "value" | "footprint
     .replace(TOLERANCE, "")
     .split(/[\s_;()/@]+|,(?!\d)|(?<=[a-z]),|(?<=[pn][FH])-/i);
   const kind = impliedKind(first, site);
-  const own = LINK.test(first) ? "link" : (attempt(first) ?? (kind && attempt(first, kind)));
-  const later = rest.flatMap((word) => (/^0R0?$/i.test(word) ? "link" : (attempt(word) ?? [])));
+  const own = LINK.test(first) ? "link" : (partValue(first) ?? (kind && partValue(first, kind)));
+  const later = rest.flatMap((word) => (/^0R0?$/i.test(word) ? "link" : (partValue(word) ?? [])));
   // `CC0402_1.5PF_50V` is one value. `1pF/2.2nH` and `5/30pF` offer a choice, which is not ours to make.
   if (own) return later.length === 0 ? own : undefined;
   return later.length === 1 && /^[a-z]/i.test(first) && !/tb[cd]|tune|\?/i.test(text) ? later[0] : undefined;

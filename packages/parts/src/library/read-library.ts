@@ -1,5 +1,6 @@
-import { type Band, Complex, constantPort, InputError, type Table } from "@dualmatch/core";
+import { type Band, Complex, constantPort, decodeText, InputError, type Table } from "@dualmatch/core";
 import {
+  attempt,
   flatten,
   GROUND,
   MODEL_BAND,
@@ -51,6 +52,7 @@ function tabulate(subcircuit: Subcircuit, stated: Partial<Band> = {}): Table {
 export function libraryReadings(input: string | Uint8Array): Reading[] {
   const file = parseNetlist(input);
   const all = file.subcircuits;
+  if (decodeText(input).trim() === "") throw new InputError("the file is empty");
   if (all.length === 0)
     throw new InputError("it has no .subckt in plain text: an encrypted library cannot be read");
   if (all.length > MOST_SUBCIRCUITS) throw new InputError(`it has over ${MOST_SUBCIRCUITS} subcircuits`);
@@ -58,11 +60,11 @@ export function libraryReadings(input: string | Uint8Array): Reading[] {
   const firsts = new Map(all.toReversed().map((subcircuit) => [subcircuit.name.toLowerCase(), subcircuit]));
   return offeredSubcircuits(file).map((subcircuit) => ({
     label: subcircuit.name,
-    read() {
+    result: attempt(() => {
       const { name, head } = subcircuit;
       if (firsts.get(name.toLowerCase()) !== subcircuit)
         throw new InputError("it is defined again here, and SPICE keeps the first", { line: head?.line });
       return tabulatedPart({ ...tabulate(subcircuit, rangeOf(subcircuit)), modelled: true }, { name });
-    },
+    }),
   }));
 }

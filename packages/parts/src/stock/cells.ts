@@ -1,19 +1,9 @@
-import { InputError } from "@dualmatch/core";
+import { quietly } from "@dualmatch/core/internal";
 import type { Columns } from "./find-columns.js";
 import type { Field } from "./headings.js";
 import { type Convention, plainNumbers } from "./plain-numbers.js";
 
 const BLANK = /^(?:[-–—?*]+|n\/?a|#n\/a|none|null|nan|unknown|tbd|dn[pf])$/i;
-
-/** Undefined in place of an `InputError`, for what only adds to a row. */
-export function quietly<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** One row's cells, by field. */
 export class Cells {

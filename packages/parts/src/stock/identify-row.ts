@@ -1,7 +1,8 @@
 import { InputError, type Part, type PartKind, quote } from "@dualmatch/core";
+import { quietly } from "@dualmatch/core/internal";
 import { isSameValue, type PartValue } from "../part-value.js";
 import { type Marking, readPartNumber } from "../vendor/read-part-number.js";
-import { type Cells, quietly } from "./cells.js";
+import type { Cells } from "./cells.js";
 import { hasValueColumn } from "./find-columns.js";
 import { distributorOf, readKind } from "./headings.js";
 import { plainNumbers } from "./plain-numbers.js";

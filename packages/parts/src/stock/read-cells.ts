@@ -6,7 +6,7 @@ import {
   quote,
   type Ratings,
 } from "@dualmatch/core";
-import { fromMetric, isChipSize } from "../chip-size.js";
+import { fromMetric, METRIC_CODES } from "@dualmatch/core/internal";
 import { absoluteTolerance, letterTolerance, WIDEST } from "../graded-tolerance.js";
 import { CHIP_UNIT, type PartValue, significant } from "../part-value.js";
 import { BARE_NUMBER } from "./plain-numbers.js";
@@ -105,7 +105,7 @@ export function readSize(cell: string, isMetric = false): string | undefined {
   if (other && fromMetric(other) === code) return code;
   if (/^[ _([]*(?:m|mm|metric)[)\]]?$/i.test(rest) || (isMetric && rest === "")) return fromMetric(code);
   if (!/^(?:_[LCR]| ?in(?:ch)?| ?\(.*\))?$/i.test(rest)) return undefined;
-  return isChipSize(code) ? code : (fromMetric(code) ?? code);
+  return METRIC_CODES.has(code) ? code : (fromMetric(code) ?? code);
 }
 
 const RATING =

@@ -1,5 +1,5 @@
 import { InputError, type PartKind, parsePartValue } from "@dualmatch/core";
-import { fromMetric, isChipSize } from "../chip-size.js";
+import { fromMetric, METRIC_CODES } from "@dualmatch/core/internal";
 import { isSameValue, type PartValue } from "../part-value.js";
 import type { Field } from "./headings.js";
 import { readRating } from "./read-cells.js";
@@ -78,7 +78,7 @@ function findDetails(words: readonly string[], kind: PartKind): Description["cel
   const cells: Description["cells"] = {};
   const codes = words.flatMap((word, i) => {
     if (!/^\d{4,6}$/.test(word)) return [];
-    return (/^metric$/i.test(words[i + 1] ?? "") || !isChipSize(word) ? fromMetric(word) : word) ?? [];
+    return (/^metric$/i.test(words[i + 1] ?? "") || !METRIC_CODES.has(word) ? fromMetric(word) : word) ?? [];
   });
   if (new Set(codes).size === 1) cells.footprint = codes[0];
   for (const word of words) {

@@ -1,10 +1,12 @@
 import { InputError, isEncodingGuessed, type Part, quote } from "@dualmatch/core";
+import { attempt, formatFew, groupBy } from "@dualmatch/core/internal";
 import { DECIMAL_MARKS, type DecimalMark } from "@dualmatch/touchstone";
 import type { Catalogue } from "../catalogue.js";
-import { mergeCatalogues } from "../merge-catalogues.js";
+import { mergeCatalogues } from "../catalogue.js";
 import { Cells } from "./cells.js";
 import { findColumns, type StockTable } from "./find-columns.js";
 import type { Field } from "./headings.js";
+import { VALUE_FIELDS } from "./identify-row.js";
 import { type Convention, findConvention } from "./plain-numbers.js";
 import { type Remark, readStockRow } from "./read-stock-row.js";
 import { type Row, splitRows } from "./split-rows.js";
@@ -28,45 +30,24 @@ const REMARKS: Record<Remark, string> = {
   "tolerance-guessed":
     "a tolerance with no unit is taken as a fraction (0.05 is 5%); write 5% or 0.1pF to be sure",
 };
-const NUMERIC: Field[] = [
-  "value",
-  "inductance",
-  "capacitance",
-  "q",
-  "qFrequency",
-  "esr",
-  "srf",
-  "tolerance",
-  "resistance",
-];
+const NUMERIC: Field[] = [...VALUE_FIELDS, "q", "qFrequency", "esr", "srf", "tolerance"];
 const DESCRIBED_VALUE = /(?<![\d.,])[\d.,]+ ?[pnuµμ][fh]\b/gi;
 /** Lines named in one warning; the rest are counted. */
 const NAMED = 5;
 
 function listLines(lines: readonly number[]): string {
-  const more = lines.length > NAMED ? ` and ${lines.length - NAMED} more` : "";
-  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, NAMED).join(", ")}${more}`;
+  return `${lines.length === 1 ? "line" : "lines"} ${formatFew(lines, NAMED)}`;
 }
 
-function readRow(
-  row: Row,
-  table: StockTable,
-  { convention, resistors }: { convention: Convention; resistors: boolean },
-): ReturnType<typeof readStockRow> {
-  try {
-    if (row.unclosed) throw new InputError("a quotation mark is never closed");
-    // A note may stand beside the table, but a number there has been pushed out by a stray delimiter.
-    if (row.cells.length > table.width && /\d/.test(row.cells[table.width])) {
-      throw new InputError(
-        `${row.cells.length} cells for ${table.width} columns: head every column, and quote a cell that holds a comma`,
-      );
-    }
-    return readStockRow(new Cells(row.cells, table.columns, convention), resistors);
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(error.message, { line: row.line, option: error.option })
-      : error;
+function readRow({ cells, unclosed }: Row, { width, columns }: StockTable, convention: Convention): Cells {
+  if (unclosed) throw new InputError("a quotation mark is never closed");
+  // A note may stand beside the table, but a number there has been pushed out by a stray delimiter.
+  if (cells.length > width && /\d/.test(cells[width])) {
+    throw new InputError(
+      `${cells.length} cells for ${width} columns: head every column, and quote a cell that holds a comma`,
+    );
   }
+  return new Cells(cells, columns, convention);
 }
 
 /** Whether a distributor or a board's BOM wrote the list. */
@@ -89,14 +70,7 @@ function headerWarnings({ headed, ignored, rows }: StockTable): string[] {
   if (!headed && rows.some(({ cells }) => cells.length > 2)) {
     return ["no header, so the columns are taken as kind, value, name, Q, SRF, tolerance, footprint"];
   }
-  return ignored.length > 0
-    ? [
-        `columns not used: ${ignored
-          .slice(0, 4 * NAMED)
-          .map(quote)
-          .join(", ")}`,
-      ]
-    : [];
+  return ignored.length > 0 ? [`columns not used: ${formatFew(ignored.map(quote), 4 * NAMED)}`] : [];
 }
 
 /** A file that is not Unicode does not say which code page it is in, and only names can suffer from that. */
@@ -131,27 +105,26 @@ export function readStockList(
   const convention = stated ?? findConvention(numbers.some(Boolean) ? numbers : described, table.delimiter);
 
   const parts: Part[] = [];
-  const remarked: Partial<Record<Remark, number[]>> = {};
+  const remarked: { remark: Remark; line: number }[] = [];
   const faults: InputError[] = [];
   for (const row of rows) {
-    try {
-      const read = readRow(row, table, { convention, resistors });
-      parts.push(...read.parts);
-      for (const remark of read.remarks) {
-        remarked[remark] ??= [];
-        remarked[remark].push(row.line);
-      }
-    } catch (error) {
+    const read = attempt(() => readStockRow(readRow(row, table, convention), resistors));
+    if (read instanceof InputError) {
+      const fault = new InputError(read.message, { line: row.line, option: read.option });
       // A slip in the user's own list is theirs to mend. An exported one has odd rows that nobody can.
-      if (!(error instanceof InputError) || !isExported(table) || row.unclosed || error.option) throw error;
-      faults.push(error);
+      if (!isExported(table) || row.unclosed || read.option) throw fault;
+      faults.push(fault);
+    } else {
+      parts.push(...read.parts);
+      remarked.push(...read.remarks.map((remark) => ({ remark, line: row.line })));
     }
   }
-  const remarks = Object.entries(remarked).map(
-    ([remark, lines]) => `${listLines(lines)}: ${REMARKS[remark as Remark]}`,
+  const byRemark = groupBy(remarked, ({ remark }) => remark);
+  const remarks = [...byRemark].map(
+    ([remark, all]) => `${listLines(all.map(({ line }) => line))}: ${REMARKS[remark]}`,
   );
   if (parts.length === 0) {
-    const lack = remarked["out-of-stock"] ? "in stock" : "that can be used";
+    const lack = byRemark.has("out-of-stock") ? "in stock" : "that can be used";
     throw (
       faults[0] ?? new InputError([`the list has no inductor or capacitor ${lack}`, ...remarks].join("; "))
     );

@@ -1,5 +1,5 @@
 import { type Band, formatBand, type Table } from "@dualmatch/core";
-import { significant } from "@dualmatch/core/internal";
+import { bandSpan, significant } from "@dualmatch/core/internal";
 import { comment } from "../netlist/comment.js";
 import { EXPRESSION_DIGITS } from "../netlist/expressions.js";
 import { spiceNumber } from "../netlist/spice-number.js";
@@ -66,12 +66,7 @@ function thin(frequenciesHz: readonly number[], { checked }: Coverage): boolean[
 
 /** What a deck's tables must hold: the bands that are checked, and any range that is plotted. */
 export function coverageOf(checked: readonly Band[], plotted: Band = checked[0]): Coverage {
-  const all = [plotted, ...checked];
-  return {
-    lowHz: Math.min(...all.map(({ lowHz }) => lowHz)),
-    highHz: Math.max(...all.map(({ highHz }) => highHz)),
-    checked,
-  };
+  return { ...bandSpan([plotted, ...checked]), checked };
 }
 
 function pwlLines(start: string, rows: readonly Row[], column: number): string[] {

@@ -1,5 +1,4 @@
 import {
-  Complex,
   inBand,
   type Pair,
   type Port,
@@ -9,6 +8,7 @@ import {
   type TablePort,
   tableRange,
 } from "@dualmatch/core";
+import { reflectionOf, toPair } from "@dualmatch/core/internal";
 
 /** What stands in for a port wherever it has no data in a band. */
 export type Termination = Pick<Rejection, "band" | "terminationOhms">;
@@ -27,15 +27,14 @@ function terminatedTable(port: TablePort, { band }: Termination, ohms: Pair): Ta
     (hertz) => inBand(band, hertz) && !hasValue(port, hertz),
   );
   if (lackingHz.length === 0) return port;
-  const termination = new Complex(...ohms);
-  const { re, im } = termination.sub(port.referenceOhms).div(termination.add(port.referenceOhms));
+  const reflection = toPair(reflectionOf({ re: ohms[0], im: ohms[1] }, port.referenceOhms));
   const rows = new Map(port.frequenciesHz.map((hertz, i) => [hertz, port.reflection[i]]));
-  for (const hertz of lackingHz) rows.set(hertz, [re, im]);
+  for (const hertz of lackingHz) rows.set(hertz, reflection);
   const sorted = [...rows].sort(([a], [b]) => a - b);
   return {
     ...port,
     frequenciesHz: sorted.map(([hertz]) => hertz),
-    reflection: sorted.map(([, reflection]) => reflection),
+    reflection: sorted.map(([, row]) => row),
     // What lies between the old rows and the new is no data, and a later termination must know that.
     gaps: [
       ...(port.gaps ?? []),

@@ -9,7 +9,7 @@ import {
   partImpedance,
   quote,
 } from "@dualmatch/core";
-import { significant } from "@dualmatch/core/internal";
+import { bandSpan, significant } from "@dualmatch/core/internal";
 import { type FosterChain, type Section, scaleSection, sectionImpedance } from "./foster-chain.js";
 import { positiveFit } from "./positive-fit.js";
 
@@ -139,10 +139,7 @@ function tanks({ lowHz, highHz }: Band): Section[] {
 
 /** A passive circuit of positive R, L and C whose impedance is close to the part's across the bands. */
 export function fitPart(part: Part, bands: readonly Band[]): FosterChain {
-  const span = {
-    lowHz: Math.min(...bands.map((b) => b.lowHz)),
-    highHz: Math.max(...bands.map((b) => b.highHz)),
-  };
+  const span = bandSpan(bands);
   const nominalSize = { L: part.value, C: 1 / part.value, R: part.value }[part.kind];
   const target = { samples: samplesOf(part, bands, span), sections: dictionary(part, span), nominalSize };
   let best = fitChain(target, part.model?.kind === "lumped" ? (part.model.parallelFarads ?? 0) : 0);

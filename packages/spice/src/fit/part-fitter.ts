@@ -1,5 +1,5 @@
-import { type Pair, type Part, type Problem, partImpedance, scoredFrequencies } from "@dualmatch/core";
-import { significant } from "@dualmatch/core/internal";
+import { type Part, type Problem, partImpedance, scoredFrequencies } from "@dualmatch/core";
+import { reflectionOf, significant, toPair } from "@dualmatch/core/internal";
 import { type PartWriter, partLines } from "../netlist/circuit-lines.js";
 import { hasVaryingLoss, lumpedCircuit } from "../netlist/lumped-circuit.js";
 import { fitPart } from "./fit-part.js";
@@ -28,19 +28,13 @@ function fitError(part: Part, chain: FosterChain, scoredHz: readonly number[]): 
 /** The fitted circuit as a tabulated part, which core can evaluate. */
 function asPart(part: Part, chain: FosterChain, frequenciesHz: number[]): Part {
   const referenceOhms = 50;
-  const reflection = frequenciesHz.map((hertz): Pair => {
-    const ohms = chainImpedance(chain, hertz);
-    const { re, im } = ohms.sub(referenceOhms).div(ohms.add(referenceOhms));
-    return [re, im];
-  });
+  const reflection = frequenciesHz.map((hertz) =>
+    toPair(reflectionOf(chainImpedance(chain, hertz), referenceOhms)),
+  );
   return {
     ...part,
     model: { kind: "table", nominalValue: part.value, referenceOhms, frequenciesHz, reflection },
   };
-}
-
-export function twoDigits(value: number): number {
-  return significant(value, 2);
 }
 
 /** Writes parts as R, L and C alone. It keeps each fit, and by the element's name a part that core can evaluate. */
@@ -61,7 +55,7 @@ export function partFitter(problem: Problem): {
     const error = fitError(part, chain, scoredHz);
     if (!standIns.has(place.element)) fits.push({ reference: place.reference, ...error });
     standIns.set(place.element, asPart(part, chain, scoredHz));
-    const remark = `fitted with an impedance error of at most ${twoDigits(100 * error.maxError)}%`;
+    const remark = `fitted with an impedance error of at most ${significant(100 * error.maxError, 2)}%`;
     return partLines(part, place, { circuit: chainCircuit(place.name, chain), remark });
   };
   return { writePart, fits, standIns };

@@ -1,13 +1,13 @@
 import {
   checkOptionNames,
-  constantPort,
   type Efficiency,
   formatFrequency,
   InputError,
   type Port,
   portCovers,
-  responseAt,
+  portImpedance,
 } from "@dualmatch/core";
+import { reflectionOf } from "@dualmatch/core/internal";
 import { readTable } from "../csv/table.js";
 import { mostly } from "../csv/trace-values.js";
 import { describe } from "../csv/traces.js";
@@ -62,10 +62,9 @@ function settle<T extends string>(
 
 /** ηrad = ηtot / (1 − |Γ|²), at the frequencies where the load has data and accepts power. */
 function withoutMismatch({ frequenciesHz, ratios }: Efficiency, load: Port): Efficiency {
-  const source = constantPort(50);
   const points = frequenciesHz.flatMap((hertz, i) => {
     if (!(hertz > 0 && portCovers(load, hertz))) return [];
-    const accepted = 1 - responseAt([], { source, load }, hertz).reflection.abs() ** 2;
+    const accepted = 1 - reflectionOf(portImpedance(load, hertz), 50).abs() ** 2;
     return accepted > 0 ? [[hertz, ratios[i] / accepted]] : [];
   });
   if (points.length === 0) throw new InputError("the load has no data at the total efficiency's frequencies");

@@ -1,4 +1,5 @@
 import { Complex, InputError, quote } from "@dualmatch/core";
+import { attempt } from "@dualmatch/core/internal";
 import { MAX_MAGNITUDE, MAX_PORTS } from "../limits.js";
 import type { Remark } from "../named-parameters.js";
 import { FREQUENCY_UNITS, type FrequencyUnit, findChoice } from "../read-options.js";
@@ -75,21 +76,15 @@ export type HashLine = Remark & { afterData: boolean };
 /** A word of an option line, which prose seldom has. */
 const OPTION_WORD = /\b(?:[kmg]?hz|ri|ma|db|r ?\d+)\b|^#\s*\w*$/i;
 
-function tryOptions({ text, line }: HashLine): OptionLine | InputError {
-  try {
-    return readOptionLine(text.slice(1), line);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
 /**
  * The option line among the lines that start with `#`, as scripts write comments that way too. With no sound
  * option line, one that has an option's word in it is refused, since it may have a misspelt unit.
  */
 export function findOptionLine(hashLines: HashLine[], warnings: string[]): OptionLine | undefined {
-  const read = hashLines.map((hashLine) => ({ ...hashLine, result: tryOptions(hashLine) }));
+  const read = hashLines.map((hash) => ({
+    ...hash,
+    result: attempt(() => readOptionLine(hash.text.slice(1), hash.line)),
+  }));
   const sound = read.flatMap(({ result, ...rest }) =>
     result instanceof InputError ? [] : [{ ...rest, result }],
   );

@@ -1,5 +1,11 @@
 import { type Design, InputError } from "@dualmatch/core";
-import { cautions, circuitOf, matchedNPort, pickSolution, switchStateCount } from "@dualmatch/core/internal";
+import {
+  cautionLines,
+  circuitOf,
+  matchedNPort,
+  pickSolution,
+  switchStateCount,
+} from "@dualmatch/core/internal";
 import { solutionText } from "@dualmatch/report/internal";
 import { writeTouchstone } from "@dualmatch/touchstone";
 import type { ExportSettings, Written } from "./options.js";
@@ -30,7 +36,7 @@ export function circuitTouchstone(design: Design, settings: ExportSettings): Wri
     `Calculated by dualmatch for: ${solutionText(solution)}`,
     ...names.map((name, i) => `Port[${i + 1}] = ${name}`),
     ...(states > 1 ? [`With throw ${state ?? 1} of ${states} on`] : []),
-    ...cautions(design, { pick }).map((caution) => `Warning: ${caution}`),
+    ...cautionLines(design, { pick }),
   ];
   const version = (touchstoneVersion ?? (extension === ".ts" ? "2" : "1")) === "2" ? 2 : 1;
   return {

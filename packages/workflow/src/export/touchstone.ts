@@ -1,5 +1,5 @@
 import { type Design, formatLadder, InputError, type Ladder, type Network } from "@dualmatch/core";
-import { biasNotes, cautions } from "@dualmatch/core/internal";
+import { biasNotes, cautionLines } from "@dualmatch/core/internal";
 import { matchedLoadSParameters, networkSParameters, writeTouchstone } from "@dualmatch/touchstone";
 import { circuitTouchstone } from "./circuit-touchstone.js";
 import type { ExportSettings, Written } from "./options.js";
@@ -24,7 +24,7 @@ export function touchstone(design: Design, settings: ExportSettings): string | W
     title ?? `${subject}${onePort ? " with its load" : ": port 1 faces the source, port 2 the load"}`,
     `Calculated by dualmatch for: ${amplifier ? `${oneLine(amplifier.input)}; the transistor; ${oneLine(amplifier.output)}` : oneLine(design.networks[pick - 1])}`,
     ...(board ? [`With the pads, tracks and vias of its board, ${board.name}, at their nominal values`] : []),
-    ...cautions(design, { pick }).map((caution) => `Warning: ${caution}`),
+    ...cautionLines(design, { pick }),
     ...(amplifier ? biasNotes(design.problem, amplifier) : []),
   ];
   const version = (touchstoneVersion ?? (extension === ".ts" ? "2" : "1")) === "2" ? 2 : 1;

@@ -1,4 +1,5 @@
 import { decodeText } from "@dualmatch/core";
+import { withoutFolders } from "@dualmatch/core/internal";
 import type { Input } from "../options/read-options.js";
 import { has, type Reader, refuse } from "../options/values.js";
 import type { READER_OPTIONS } from "./reader-options.js";
@@ -25,7 +26,7 @@ export const file: Reader<InputFile, InputFile> = (value) =>
     ? value
     : refuse("a file as { name, content }, with text or a Uint8Array", value);
 
-export const baseName = ({ name }: { name: string }): string => name.replace(/^.*[/\\]/s, "");
+export const baseName = ({ name }: { name: string }): string => withoutFolders(name);
 
 export const isLayoutFile = ({ name }: Pick<InputFile, "name">): boolean => /\.kicad_pcb$/i.test(name);
 

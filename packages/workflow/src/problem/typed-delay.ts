@@ -6,7 +6,7 @@ import {
   type Port,
   portImpedance,
 } from "@dualmatch/core";
-import { sortedDistinct } from "@dualmatch/core/internal";
+import { fromEntries, reflectionOf, sortedDistinct, toPair } from "@dualmatch/core/internal";
 
 const REFERENCE_OHMS = 50;
 /** Enough that a nanosecond turns Γ by under 2° from one to the next, across 250 MHz. */
@@ -16,21 +16,11 @@ const POINTS = 101;
 export function behindBench(port: Port, bench: Bench, bands: readonly Band[]): Port {
   const sorted = bands.toSorted((a, b) => a.lowHz - b.lowHz);
   const frequenciesHz = sortedDistinct(sorted.flatMap((band) => bandGrid(band, POINTS)));
-  const s = frequenciesHz.flatMap((hertz) => {
-    const ohms = portImpedance(port, hertz);
-    const { re, im } = ohms.sub(REFERENCE_OHMS).div(ohms.add(REFERENCE_OHMS));
-    return [re, im];
+  const s = frequenciesHz.map((hertz) => toPair(reflectionOf(portImpedance(port, hertz), REFERENCE_OHMS)));
+  const { load } = loadFromSParameters(fromEntries(1, frequenciesHz, s, REFERENCE_OHMS), {
+    bands: sorted,
+    bench,
   });
-  const { load } = loadFromSParameters(
-    {
-      ports: 1,
-      frequenciesHz: Float64Array.from(frequenciesHz),
-      s: Float64Array.from(s),
-      referenceOhms: Float64Array.of(REFERENCE_OHMS, 0),
-      waves: "power",
-    },
-    { bands: sorted, bench },
-  );
   // Nothing is known between the bands.
   const gaps = sorted
     .slice(1)
