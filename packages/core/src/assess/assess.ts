@@ -1,12 +1,12 @@
 // The one judge. Yield, corners, staleness, recommendations, tables and a deck's claims all read what it says.
 import type { Circuit } from "../circuit/circuit.js";
-import { type Build, Solver } from "../circuit/solver.js";
+import { Solver } from "../circuit/solver.js";
 import { InputError } from "../errors.js";
 import type { RequirementCheck } from "../model/requirements.js";
 import { formatPartValue } from "../quantities/format.js";
 import { harshCorners, harshestFirst, type Offsets } from "./corners.js";
 import { MEASURES } from "./measures.js";
-import { type Depth, Probe } from "./probe.js";
+import { type Depth, Probe, type Reading } from "./probe.js";
 import type { Low } from "./scan.js";
 import type { Limit, MeasureName, Span, Study } from "./study.js";
 
@@ -38,14 +38,6 @@ function toleranceOf(part: Study["parts"][number]): number {
   throw new InputError(
     `the tolerance of ${formatPartValue(part)} must be a fraction from 0 to below 1, not ${tolerance}`,
   );
-}
-
-/** One build of a study, in which no probe is read twice. */
-interface Reading {
-  offsets: Offsets;
-  depth: Depth;
-  build: Build | undefined;
-  lows: Map<Probe, Low | undefined>;
 }
 
 /** Judges one study, in as many builds as are asked for. */
@@ -87,29 +79,29 @@ export class Assessor {
     );
     for (const all of bySpan.values()) {
       const probes = all.filter(({ over }) => over !== "scored");
-      for (const [i, low] of (probes.length > 0 ? Probe.searchTogether(probes) : []).entries())
-        reading.lows.set(probes[i], low);
+      if (probes.length > 0) Probe.searchTogether(probes, reading);
     }
     this.nominal = study.limits.map((limit) => this.#judge(reading, limit));
   }
 
   #reading(offsets: Offsets, depth: Depth): Reading {
-    const build = this.study.parts.map(({ value }, i) =>
-      offsets[i] ? value * (1 + offsets[i] * this.#tolerances[i]) : undefined,
+    if (!offsets.some(Boolean)) return { offsets, depth, build: undefined };
+    const build = offsets.map((offset, i) =>
+      offset ? this.study.parts[i].value * (1 + offset * this.#tolerances[i]) : Number.NaN,
     );
-    return { offsets, depth, build: offsets.some(Boolean) ? build : undefined, lows: new Map() };
+    return { offsets, depth, build };
   }
 
-  #lowest({ build, depth, lows }: Reading, probes: readonly Probe[], only?: Span): Low & { span: Span } {
-    let [worst, lowest]: [Probe, Low | undefined] = [probes[0], undefined];
+  #lowest(reading: Reading, probes: readonly Probe[], only?: Span): Low & { span: Span } {
+    let worst = probes[0];
+    let lowest: Low | undefined;
     for (const probe of probes) {
-      if (only && probe.span !== only) continue;
-      const low = lows.get(probe) ?? probe.read(build, depth);
-      if (!low) continue;
-      lows.set(probe, low);
-      if (!lowest || low.value < lowest.value) [worst, lowest] = [probe, low];
+      const low = only && probe.span !== only ? undefined : probe.read(reading);
+      if (!low || (lowest && lowest.value <= low.value)) continue;
+      worst = probe;
+      lowest = low;
     }
-    if (lowest && depth !== "spots") worst.mark(lowest);
+    if (lowest && reading.depth !== "spots") worst.mark(lowest);
     return {
       span: worst.span,
       value: lowest?.value ?? -Infinity,

@@ -1,6 +1,7 @@
 import type { Circuit } from "../circuit/circuit.js";
 import type { Build, Solver } from "../circuit/solver.js";
 import { type Band, inBand, sortedDistinct } from "../model/band.js";
+import type { Offsets } from "./corners.js";
 import { MEASURES } from "./measures.js";
 import { type Curve, type Low, lowestOn, scan } from "./scan.js";
 import type { Limit, MeasureName, Span } from "./study.js";
@@ -10,6 +11,14 @@ import type { Limit, MeasureName, Span } from "./study.js";
  * as a tolerance can move them. `spots` looks only where some build has been at its worst.
  */
 export type Depth = "everywhere" | "nearby" | "spots";
+
+/** One look at one build of a study. */
+export interface Reading {
+  offsets: Offsets;
+  depth: Depth;
+  /** Undefined if every part is at its marked value. */
+  build: Build | undefined;
+}
 
 /** The steps of the grid that a search of the whole band starts from: 600 to three decades. */
 const STEP = 1.0116;
@@ -42,6 +51,9 @@ export class Probe {
   /** The scored points, and a window round each dip. */
   #nearbyHz: readonly number[];
   readonly #spotsHz: number[] = [];
+  /** Several limits may share a probe, which reads each build once. */
+  #lastReading: Reading | undefined;
+  #lastLow: Low | undefined;
 
   /** `drift` is the greatest tolerance of any part: no resonance moves further than that. */
   constructor(
@@ -60,15 +72,16 @@ export class Probe {
   }
 
   /** Searches the whole band for several probes of one span, which then share each solution. */
-  static searchTogether(probes: readonly Probe[], build?: Build): (Low | undefined)[] {
+  static searchTogether(probes: readonly Probe[], reading: Reading): void {
+    const { build } = reading;
     const [{ solver, span }] = probes;
     const { band, circuit, frequenciesHz } = span;
     const rowsHz = dataRows(circuit).flatMap((rows) => rows.filter((hertz) => inBand(band, hertz)));
     const gridHz = sortedDistinct([...frequenciesHz, ...evenRatios(band), ...rowsHz]);
     const curves = probes.map((probe) => probe.#curve);
-    return scan(solver, build, curves, { gridHz, reach: Infinity }).map((dips, i) => {
+    scan(solver, build, curves, { gridHz, reach: Infinity }).forEach((dips, i) => {
       probes[i].#watch(dips.slice(0, build ? 1 : DIPS_WATCHED));
-      return dips[0];
+      probes[i].#keep(reading, dips[0]);
     });
   }
 
@@ -97,12 +110,23 @@ export class Probe {
     );
   }
 
+  #keep(reading: Reading, low: Low | undefined): void {
+    this.#lastReading = reading;
+    this.#lastLow = low;
+  }
+
   /** Undefined where there is nowhere to look. */
-  read(build: Build | undefined, depth: Depth): Low | undefined {
+  read(reading: Reading): Low | undefined {
+    if (reading === this.#lastReading) return this.#lastLow;
     const { solver, span, drift } = this;
-    if (depth === "spots") return lowestOn(solver, build, this.#curve, this.#spotsHz);
-    if (this.over === "scored") return lowestOn(solver, build, this.#curve, span.frequenciesHz);
-    if (depth === "everywhere") return Probe.searchTogether([this], build)[0];
-    return scan(solver, build, [this.#curve], { gridHz: this.#nearbyHz, reach: 1 + 1.001 * drift })[0][0];
+    const { build, depth } = reading;
+    if (depth === "spots" || this.over === "scored") {
+      const gridHz = depth === "spots" ? this.#spotsHz : span.frequenciesHz;
+      this.#keep(reading, lowestOn(solver, build, this.#curve, gridHz));
+    } else if (depth === "nearby") {
+      const [dips] = scan(solver, build, [this.#curve], { gridHz: this.#nearbyHz, reach: 1 + 1.001 * drift });
+      this.#keep(reading, dips[0]);
+    } else Probe.searchTogether([this], reading);
+    return this.#lastLow;
   }
 }

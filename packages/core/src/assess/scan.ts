@@ -103,14 +103,15 @@ export function lowestOn(
   curve: Curve,
   gridHz: readonly number[],
 ): Low | undefined {
-  let [value, frequencyHz] = [Infinity, 0];
+  let value = Infinity;
+  let frequencyHz = Number.NaN;
   for (const hertz of gridHz) {
     const here = curveValue(curve, solver.solve(hertz, build));
     if (here >= value) continue;
     value = here;
     frequencyHz = hertz;
   }
-  return value < Infinity ? { value, frequencyHz } : undefined;
+  return value < Infinity ? { value, frequencyHz, hidden: 0 } : undefined;
 }
 
 /** The bottom of a dip, from its lowest point and those beside it. */

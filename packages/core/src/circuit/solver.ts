@@ -1,6 +1,6 @@
 // The one solver. The ladder's cascade and the searches' hot loops are tested against it.
 import { InputError, quote } from "../errors.js";
-import { type Part, partCovers, partPhasor } from "../model/part.js";
+import { impedanceByValue, partCovers } from "../model/part.js";
 import { difference, type Phasor, product, reciprocal } from "../model/phasor.js";
 import { portCovers, portPhasor } from "../model/port.js";
 import {
@@ -10,7 +10,6 @@ import {
   GROUND,
   type Nodes,
   nodeGroups,
-  type PartElement,
   terminalsOf,
 } from "./circuit.js";
 import { Equations } from "./equations.js";
@@ -24,12 +23,30 @@ import {
   stampLine,
 } from "./stamps.js";
 
-/** A value for each of the design's own parts, by `chosen`. One that is left out is as the circuit has it. */
-export type Build = readonly (number | undefined)[];
+/** A value for each of the design's own parts, by `chosen`. One that is NaN or left out is as the circuit has it. */
+export type Build = readonly number[];
 
 /** The numbers of fixed matrices that are kept for builds to share: 32 MB. */
 const MOST_KEPT = 4_000_000;
 const NOMINAL: Build = [];
+
+/** One of the design's own parts, which a build can change. */
+interface Varying {
+  index: number;
+  chosen: number;
+  value: number;
+  slot: Slot;
+}
+
+/** All that builds have in common at one frequency. */
+interface Fixed {
+  matrix: Float64Array;
+  portOhms: Phasor[];
+  /** Each part's impedance, by element. */
+  ohms: Phasor[];
+  /** For each varying part. */
+  impedances: ((value: number) => Phasor)[];
+}
 
 /** A balanced port is two legs to ground. */
 function legsOf({ nodes, balanced }: CircuitPort): Nodes[] {
@@ -83,18 +100,18 @@ function numberUnknowns({ elements, ports }: Circuit): {
  * a port, and the other methods read them. Phasors are RMS. Elements and ports go by their places in the circuit.
  */
 export class Solver {
-  hertz = 0;
+  hertz = Number.NaN;
   /** Each port's termination, at the frequency last solved. */
   portOhms: Phasor[] = [];
   readonly #equations: Equations;
   readonly #layout: ReturnType<typeof numberUnknowns>;
-  /** The elements that a build can change: chosen parts, and couplings, which follow their inductors. */
-  readonly #varying: number[];
-  /** Each part's impedance, by element. */
+  readonly #varying: Varying[] = [];
+  /** They follow their inductors, so a build can change them too. */
+  readonly #couplings: Coupling[];
+  /** Each part's value in the build last solved, and its impedance, by element. */
+  readonly #values: Float64Array;
   #ohms: Phasor[] = [];
-  /** Copies, whose values a build sets. */
-  readonly #parts: Part[];
-  readonly #kept = new Map<number, { matrix: Float64Array; portOhms: Phasor[]; ohms: Phasor[] }>();
+  readonly #kept = new Map<number, Fixed>();
   /** By port, then again by port for the adjoint circuit. */
   readonly #drives: Float64Array[];
   readonly #isDriven: boolean[];
@@ -103,13 +120,15 @@ export class Solver {
     const { elements, ports } = circuit;
     this.#layout = numberUnknowns(circuit);
     this.#equations = new Equations(this.#layout.size);
-    this.#parts = elements.map((one) => {
-      const { kind, value, model, name }: Part = one.kind === "part" ? one.part : { kind: "R", value: 0 };
-      return { kind, value, model, name };
-    });
-    const isKind = (kind: string) => (i: number) => elements[i].kind === kind;
-    const chosen = [...elements.keys()].filter((i) => (elements[i] as PartElement).chosen !== undefined);
-    this.#varying = [...chosen, ...[...elements.keys()].filter(isKind("coupling"))];
+    this.#values = Float64Array.from(elements, (one) =>
+      one.kind === "part" ? (one.fittedValue ?? one.part.value) : 0,
+    );
+    for (const [index, element] of elements.entries()) {
+      if (element.kind !== "part" || element.chosen === undefined) continue;
+      const [value, slot] = [this.#values[index], this.#layout.slots[index]];
+      this.#varying.push({ index, chosen: element.chosen, value, slot });
+    }
+    this.#couplings = elements.filter((element) => element.kind === "coupling");
     this.#drives = [...ports, ...ports].map(() => new Float64Array(2 * this.#layout.size + 2));
     this.#isDriven = this.#drives.map(() => false);
   }
@@ -122,47 +141,46 @@ export class Solver {
   #stampCoupling({ name, inductors, k }: Coupling): void {
     const [first, second] = inductors.map((inductor) => {
       const at = this.indexOf(inductor);
-      if (this.#parts[at]?.kind === "L" && this.#layout.slots[at].currents.length > 0) return at;
+      const element = this.circuit.elements[at];
+      const isInductor = element?.kind === "part" && element.part.kind === "L";
+      if (isInductor && this.#layout.slots[at].currents.length > 0) return at;
       throw new InputError(`${quote(name)} couples ${quote(inductor)}, which is not an ideal inductor`);
     });
     const ohms =
-      2 * Math.PI * this.hertz * k * Math.sqrt(this.#parts[first].value * this.#parts[second].value);
+      2 * Math.PI * this.hertz * k * Math.sqrt(this.#values[first] * this.#values[second]);
     const [one, other] = [first, second].map((at) => this.#layout.slots[at].currents[0]);
     stamp(this.#equations, one, other, 0, -ohms);
     stamp(this.#equations, other, one, 0, -ohms);
   }
 
-  /** False if the element has no data at this frequency. */
-  #stamp(index: number, build: Build): boolean {
-    const { hertz } = this;
-    const element = this.circuit.elements[index];
-    const slot = this.#layout.slots[index];
-    if (element.kind === "part") {
-      const part = this.#parts[index];
-      if (!partCovers(part, hertz)) return false;
-      const built = element.chosen === undefined ? undefined : build[element.chosen];
-      part.value = built ?? element.fittedValue ?? element.part.value;
-      this.#ohms[index] = partPhasor(part, hertz);
-      stampImpedance(this.#equations, slot, this.#ohms[index]);
-    } else if (element.kind === "line") stampLine(this.#equations, slot, element, hertz);
-    else if (element.kind === "coupling") this.#stampCoupling(element);
-    else if (element.kind === "block") return stampBlock(this.#equations, slot, element, hertz);
-    return true;
-  }
-
-  #stampFixed(terminations?: readonly Phasor[]): boolean {
+  /** Starts the equations afresh, with all that no build changes. Undefined if anything has no data. */
+  #stampFixed(terminations?: readonly Phasor[]): Fixed | undefined {
+    const { hertz, circuit } = this;
     const equations = this.#equations;
-    equations.matrix.fill(0);
-    this.portOhms = [];
-    this.#ohms = new Array(this.#parts.length);
-    for (const [i, legs] of this.#layout.legs.entries()) {
-      const ohms = terminations?.[i] ?? terminationOhms(this.circuit.ports[i], this.hertz);
-      if (!ohms) return false;
-      this.portOhms.push(ohms);
-      const { re, im } = reciprocal(ohms);
-      for (const leg of legs) stamp(equations, leg, leg, legs.length * re, legs.length * im);
+    const { legs, slots } = this.#layout;
+    const ohms = new Array(slots.length);
+    const fixed: Fixed = { matrix: equations.matrix.fill(0), portOhms: [], ohms, impedances: [] };
+    for (let i = 0; i < legs.length; i++) {
+      const own = terminations?.[i] ?? terminationOhms(circuit.ports[i], hertz);
+      if (!own) return undefined;
+      fixed.portOhms.push(own);
+      const { re, im } = reciprocal(own);
+      for (const leg of legs[i]) stamp(equations, leg, leg, legs[i].length * re, legs[i].length * im);
     }
-    return this.circuit.elements.every((_, i) => this.#varying.includes(i) || this.#stamp(i, NOMINAL));
+    for (let i = 0; i < slots.length; i++) {
+      const element = circuit.elements[i];
+      if (element.kind === "line") stampLine(equations, slots[i], element, hertz);
+      if (element.kind === "block" && !stampBlock(equations, slots[i], element, hertz)) return undefined;
+      if (element.kind !== "part") continue;
+      if (!partCovers(element.part, hertz)) return undefined;
+      const impedance = impedanceByValue(element.part, hertz);
+      if (element.chosen !== undefined) fixed.impedances.push(impedance);
+      else {
+        ohms[i] = impedance(this.#values[i]);
+        stampImpedance(equations, slots[i], ohms[i]);
+      }
+    }
+    return fixed;
   }
 
   /** False if a part, a block or a port has no data at this frequency. `terminations` replace the ports' own. */
@@ -170,14 +188,22 @@ export class Solver {
     const { matrix } = this.#equations;
     const kept = terminations ? undefined : this.#kept.get(hertz);
     this.hertz = hertz;
-    if (kept) {
-      matrix.set(kept.matrix);
-      this.portOhms = kept.portOhms;
-      this.#ohms = kept.ohms;
-    } else if (!this.#stampFixed(terminations)) return false;
-    else if (build !== NOMINAL && !terminations && this.#kept.size * matrix.length < MOST_KEPT)
-      this.#kept.set(hertz, { matrix: matrix.slice(), portOhms: this.portOhms, ohms: this.#ohms });
-    for (const index of this.#varying) if (!this.#stamp(index, build)) return false;
+    const fixed = kept ?? this.#stampFixed(terminations);
+    if (!fixed) return false;
+    if (kept) matrix.set(kept.matrix);
+    else if (build !== NOMINAL && !terminations && this.#kept.size * matrix.length < MOST_KEPT) {
+      fixed.matrix = matrix.slice();
+      this.#kept.set(hertz, fixed);
+    }
+    this.portOhms = fixed.portOhms;
+    this.#ohms = fixed.ohms;
+    for (let i = 0; i < this.#varying.length; i++) {
+      const { index, chosen, value, slot } = this.#varying[i];
+      this.#values[index] = chosen < build.length && !Number.isNaN(build[chosen]) ? build[chosen] : value;
+      this.#ohms[index] = fixed.impedances[i](this.#values[index]);
+      stampImpedance(this.#equations, slot, this.#ohms[index]);
+    }
+    for (let i = 0; i < this.#couplings.length; i++) this.#stampCoupling(this.#couplings[i]);
     this.#equations.factor();
     for (let i = 0; i < this.#isDriven.length; i++) this.#isDriven[i] = false;
     return true;
@@ -270,8 +296,8 @@ export class Solver {
       poles = product(poles, { re: 1 + 50 * re, im: 50 * im });
     };
     this.portOhms.forEach(include);
-    this.#parts.forEach((part, i) => {
-      if (part.model) include(this.#ohms[i]);
+    this.circuit.elements.forEach((element, i) => {
+      if (element.kind === "part" && element.part.model) include(this.#ohms[i]);
     });
     const log = { re: Math.log(poles.re ** 2 + poles.im ** 2) / 2, im: Math.atan2(poles.im, poles.re) };
     return difference(this.#equations.logDeterminant(), log);

@@ -73,18 +73,27 @@ function lumpedImpedance(model: LumpedModel, ideal: Phasor, frequencyHz: number)
   return parallelFarads ? reciprocal(sum(reciprocal(arm), { re: 0, im: omega * parallelFarads })) : arm;
 }
 
-export function partPhasor({ kind, value, model, name }: Part, frequencyHz: number): Phasor {
+/** A part's impedance at one frequency, for any value that a build may give it. Its data is read once. */
+export function impedanceByValue({ kind, model, name }: Part, frequencyHz: number): (value: number) => Phasor {
   const { impedance, parasitic } = PART_KINDS[kind];
   const omega = 2 * Math.PI * frequencyHz;
-  const ideal = impedance(value, omega);
-  if (!model) return ideal;
-  if (model.kind === "lumped") return lumpedImpedance(model, ideal, frequencyHz);
+  if (!model) return (value) => impedance(value, omega);
+  if (model.kind === "lumped") return (value) => lumpedImpedance(model, impedance(value, omega), frequencyHz);
   const tabulated = tableImpedance(model, frequencyHz, name);
-  if (value === model.nominalValue) return tabulated;
+  const { nominalValue } = model;
+  const nominal = impedance(nominalValue, omega);
   // Only the main element moves, so its change adds in the domain in which the parasitic adds.
-  const nominal = impedance(model.nominalValue, omega);
-  if (parasitic === "series") return sum(tabulated, difference(ideal, nominal));
-  return reciprocal(sum(reciprocal(tabulated), difference(reciprocal(ideal), reciprocal(nominal))));
+  if (parasitic === "series") {
+    const rest = difference(tabulated, nominal);
+    return (value) => (value === nominalValue ? tabulated : sum(rest, impedance(value, omega)));
+  }
+  const rest = difference(reciprocal(tabulated), reciprocal(nominal));
+  return (value) =>
+    value === nominalValue ? tabulated : reciprocal(sum(rest, reciprocal(impedance(value, omega))));
+}
+
+export function partPhasor(part: Part, frequencyHz: number): Phasor {
+  return impedanceByValue(part, frequencyHz)(part.value);
 }
 
 /** Impedance in ohms, with loss and self-resonance. Throws an `InputError` outside a tabulated part's data. */

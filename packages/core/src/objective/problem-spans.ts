@@ -7,7 +7,7 @@ import type { Pair } from "../model/phasor.js";
 import { bandFrequencies, type Problem } from "../model/problem.js";
 import type { DcPath, Rejection } from "../model/requirements.js";
 import { formatBand } from "../quantities/format.js";
-import { hasScoreOffsets, scoreOffsetDb } from "./samples.js";
+import { scoreOffsetDb } from "./samples.js";
 import { boardStates } from "./states.js";
 
 /** The nodes at which the problem's source and load are. */
@@ -40,18 +40,15 @@ export function withFallback(circuit: Circuit, fallbackOhms: Pair | undefined): 
     : circuit;
 }
 
-export function spanOf(problem: Problem, circuit: Circuit, band: Band): Span {
-  return { circuit, band, frequenciesHz: bandFrequencies(problem, band), from: 0, to: [1] };
+export function spanOf(problem: Problem, circuit: Circuit, band: Band, offsetDb?: Span["offsetDb"]): Span {
+  const watts = problem.requirements?.powerWatts;
+  return { circuit, band, frequenciesHz: bandFrequencies(problem, band), from: 0, to: [1], watts, offsetDb };
 }
 
 /** Each of the problem's bands, in each circuit. */
 export function passbandSpans(problem: Problem, circuits: readonly Circuit[]): Span[] {
   return circuits.flatMap((circuit) =>
-    problem.bands.map((band) => ({
-      ...spanOf(problem, circuit, band),
-      watts: problem.requirements?.powerWatts,
-      ...(hasScoreOffsets(problem) && { offsetDb: (hertz: number) => scoreOffsetDb(problem, band, hertz) }),
-    })),
+    problem.bands.map((band) => spanOf(problem, circuit, band, (hertz) => scoreOffsetDb(problem, band, hertz))),
   );
 }
 
