@@ -7,5 +7,5 @@ it("typed parts are not called recommended, and a miss points to the circuit's o
   expect(ok(`${job} --out free.json`)).toMatch(/^Solution 1, recommended\n/);
   expect(ok("analyze free.json --site L1=68nH")).toMatch(/^Solution 1\n/);
   ok(`${job} --goal-gain -3 --out goal.json`);
-  expect(run("analyze goal.json --site L1=68nH").stdout).toContain("a search with circuit");
+  expect(run("analyze goal.json --site L1=68nH").stdout).toContain("a search with dualmatch circuit");
 });

@@ -125,6 +125,18 @@ it.each([
     "network 2 was edited; if on purpose",
   ],
   ["it is poor: raise --trials to 2.5 times. Then look again", "it is poor. Then look again"],
+  [
+    "try more parts (--max-parts) or a search with dualmatch optimize",
+    "try more parts or a search with “Optimise”",
+  ],
+  ["Set them with --board FILE:h=0.2mm.", "Set them with “Stack-up”: h=0.2mm."],
+  [
+    "give one with --model D1=FILE, or --models",
+    "give one with “Parts with no value” D1=FILE, or “Parts with no value”",
+  ],
+  ["the likeliest are C1,L1, and dualmatch inspect lists others", "the likeliest are C1,L1"],
+  ["Or design both: dualmatch circuit FILE --feed 1,2=BAND ...", "Or design both"],
+  ["there is no load: type it, as in --load 2.4GHz=25-j172.6", "there is no load: type it"],
 ])("names fields, and no flag, for %s", (message, shown) => {
   expect(withLabels(message)).toBe(shown);
 });

@@ -98,7 +98,7 @@ export async function search(
   if (limits) notes.push(limits);
   else if (explain) notes.push("There was no time to find what limits the match.");
   else if (explain === undefined && poorMatch(design.problem, design.networks[0]))
-    notes.push("For what limits this match, add --explain.");
+    notes.push("For what limits this match, use --explain.");
   const said = { ...(cost && { requirementCost: cost }), ...(limits && { limits }) };
   const explained = { ...design, search: design.search && { ...design.search, ...said } };
   const safer = await withSafeNetwork(explained, { ...options, onProgress, timeLimitSeconds: timeLimit });

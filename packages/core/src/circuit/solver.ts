@@ -146,8 +146,7 @@ export class Solver {
       if (isInductor && this.#layout.slots[at].currents.length > 0) return at;
       throw new InputError(`${quote(name)} couples ${quote(inductor)}, which is not an ideal inductor`);
     });
-    const ohms =
-      2 * Math.PI * this.hertz * k * Math.sqrt(this.#values[first] * this.#values[second]);
+    const ohms = 2 * Math.PI * this.hertz * k * Math.sqrt(this.#values[first] * this.#values[second]);
     const [one, other] = [first, second].map((at) => this.#layout.slots[at].currents[0]);
     stamp(this.#equations, one, other, 0, -ohms);
     stamp(this.#equations, other, one, 0, -ohms);

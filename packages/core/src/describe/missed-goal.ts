@@ -59,7 +59,7 @@ function remedy(problem: Problem, goal: Goal, { worstReturnLossDb }: Worst): str
   if (worstReturnLossDb < minReturnLossDb)
     return withActualLoad(problem) === problem
       ? `a goal does not steer the search, but --min-return-loss ${minReturnLossDb} does`
-      : "to hold a transistor's real return loss, design both its networks with amplifier";
+      : "to hold a transistor's real return loss, design both its networks with dualmatch amplifier";
   return goal.minGainDb === undefined
     ? `that return loss comes from heat, and counts only with a gain of ${formatDb(minGainDb)} or more, unless --goal-gain allows less`
     : "the search aims for gain already, so try more or better parts (--max-parts, --parts)";

@@ -49,11 +49,13 @@ export function describeHazards(problem: Problem, found: readonly Hazard[]): str
 }
 
 function remedies({ amplifier, circuit }: Problem, isSearched: boolean, hazard: Hazard): string[] {
-  if (hazard.code === "oscillation") return ["designing both of the transistor's networks with amplifier"];
+  if (hazard.code === "oscillation")
+    return ["designing both of the transistor's networks with dualmatch amplifier"];
   if (hazard.code === "unrated") return ["a stock list with ratings (--parts)"];
   if (hazard.code === "resonance")
     return ["the maker's S-parameters (--parts)", "a reject band that ends lower"];
-  if (!isSearched) return [`a search with ${amplifier ? "amplifier" : circuit ? "circuit" : "optimize"}`];
+  if (!isSearched)
+    return [`a search with dualmatch ${amplifier ? "amplifier" : circuit ? "circuit" : "optimize"}`];
   const { kind, yield: share } = hazard.check;
   return [
     kind === "power" ? "larger parts (--parts)" : "more parts (--max-parts)",

@@ -74,7 +74,10 @@ function lumpedImpedance(model: LumpedModel, ideal: Phasor, frequencyHz: number)
 }
 
 /** A part's impedance at one frequency, for any value that a build may give it. Its data is read once. */
-export function impedanceByValue({ kind, model, name }: Part, frequencyHz: number): (value: number) => Phasor {
+export function impedanceByValue(
+  { kind, model, name }: Part,
+  frequencyHz: number,
+): (value: number) => Phasor {
   const { impedance, parasitic } = PART_KINDS[kind];
   const omega = 2 * Math.PI * frequencyHz;
   if (!model) return (value) => impedance(value, omega);

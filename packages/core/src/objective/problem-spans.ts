@@ -48,7 +48,9 @@ export function spanOf(problem: Problem, circuit: Circuit, band: Band, offsetDb?
 /** Each of the problem's bands, in each circuit. */
 export function passbandSpans(problem: Problem, circuits: readonly Circuit[]): Span[] {
   return circuits.flatMap((circuit) =>
-    problem.bands.map((band) => spanOf(problem, circuit, band, (hertz) => scoreOffsetDb(problem, band, hertz))),
+    problem.bands.map((band) =>
+      spanOf(problem, circuit, band, (hertz) => scoreOffsetDb(problem, band, hertz)),
+    ),
   );
 }
 

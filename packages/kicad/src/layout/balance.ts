@@ -38,7 +38,7 @@ export function balanceWarning(netlist: Netlist, path: Path, from?: End, to?: En
   const ports = `--feed ${pinName(from.pad)},${pinName(other.pad)}=BAND --load ${pinName(to.pad)},${pinName(other.end)}=Z`;
   return [
     `${own.join(",")} is one half of a balanced network, and the other is ${others.join(",") || formatList(other.half.nets)}. ` +
-      `Design both with: dualmatch circuit FILE ${ports} --site ${own[0]}=${others[0] ?? own[0]} ... ` +
-      "To design one half alone, halve the source's and the load's impedances, and fit both halves alike.",
+      "To design one half alone, halve the source's and the load's impedances, and fit both halves alike. " +
+      `Or design both as a circuit: dualmatch circuit FILE ${ports} --site ${own[0]}=${others[0] ?? own[0]} ...`,
   ];
 }

@@ -46,9 +46,7 @@ export function pieceWarnings({ netlist, stack }: OpenBoard, pieces: readonly Pi
       ...fileWarnings(netlist),
       ...(ground && !isPoured ? [`The ground net ${quote(ground)} has no pour.`] : []),
       ...(stack.doubt
-        ? [
-            `${stack.doubt}: ${dielectric} are assumed. Set them by adding :h=0.2mm:er=4.3 to the file's name.`,
-          ]
+        ? [`${stack.doubt}: ${dielectric} are assumed. Set them with --board FILE:h=0.2mm:er=4.3.`]
         : []),
       ...when(
         ({ area }) => area?.unfilledClearance !== undefined,

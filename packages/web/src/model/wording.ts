@@ -1,38 +1,25 @@
-// The libraries word their messages for the command. These are the same messages for someone at a form.
+// A message names an option by its flag, and a job by its command. A form has its own names for those.
 import { FIELDS, isField, TICKS, type TickName } from "./fields.js";
 
-const REWORDED: [command: string | RegExp, form: string][] = [
-  ["--pick ", "No. "],
-  [/ \(--(max-)?parts\)/g, ""],
-  [/--model\b/g, "--models"],
-  [
-    /Design both with: dualmatch circuit .*/gs,
-    "To design both, choose Circuit under Load, and drop the layout again.",
-  ],
-  ["networks with amplifier", "networks, as “Whole amplifier”"],
-  ["a search with optimize", "“Optimise”"],
-  [/\badd (--explain|--robust)/g, "tick $1"],
-  ["--feed drop", "choosing “The first pad”"],
-  ["--as-measured leaves", "clearing it under “Remove cable or fixture” leaves"],
-  ["by adding :", "under “Stack-up”, as "],
-  [" to the file's name", ""],
-  [/then give that sweep again .*--forget/g, "then correct that sweep under “Sweeps”, or remove it"],
-  [/search with --board, such as --board /g, "set --board, such as to "],
-  [/give --board FILE\.kicad_pcb/g, "drop a .kicad_pcb file"],
-  [/give --parts again/g, "drop your parts again"],
-  [/give a port and its bands, such as .*/g, "choose Feed for a port"],
-  ["give a Touchstone file or a netlist", "drop its Touchstone file or its netlist"],
-  [", and inspect lists others", ", and the field suggests others"],
-  ["a file, a folder or a built-in kit", "a built-in kit"],
-  [
-    /give a Touchstone or CSV file, or type it like .*/g,
-    "drop a measurement, or type an impedance beside each band",
-  ],
-];
+/** The commands and flags that are not simply a field of the same name. */
+const CONTROLS: Record<string, string> = {
+  "dualmatch optimize": "“Optimise”",
+  "dualmatch amplifier": "“Whole amplifier”",
+  "dualmatch circuit": "“Circuit”",
+  "--pick": "No.",
+  "--model": "“Parts with no value”",
+  "--feed drop": "“The first pad”",
+  "--as-measured": "clearing “Remove cable or fixture”",
+  "--board FILE:": "“Stack-up”: ",
+  "--board FILE.kicad_pcb": "a .kicad_pcb file",
+};
 
+const CONTROL = new RegExp(`(?:${Object.keys(CONTROLS).join("|")})(?:(?<=:)|(?![\\w-]))`, "g");
 const FLAG = /--([a-z]+(?:-[a-z]+)*)/g;
-/** A clause that holds a flag, from the mark before it to the end of the clause. */
-const FLAGGED_CLAUSE = /[:;,] [^:;,]*--[a-z](?:[^;.]|\.(?=\S))*/g;
+/** A command line to copy, or a flag in brackets. */
+const FOR_TERMINAL = /: dualmatch [a-z]+ FILE .*| \(--[a-z-]+\)/g;
+/** A clause that holds a flag or a command, from the mark before it to the end of the clause. */
+const FLAGGED_CLAUSE = /[:;,] [^:;,]*(?:--|dualmatch (?=inspect|analyze|verify))[a-z](?:[^;.]|\.(?=\S))*/g;
 
 function labelOf(words: string): string | undefined {
   const name = words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -42,7 +29,9 @@ function labelOf(words: string): string | undefined {
 
 /** Flags become the labels of their fields. Advice to use a flag that has no field is left out. */
 export function withLabels(message: string): string {
-  return REWORDED.reduce((text, [command, form]) => text.replaceAll(command, form), message)
+  return message
+    .replace(FOR_TERMINAL, "")
+    .replace(CONTROL, (name) => CONTROLS[name] ?? name)
     .replace(FLAG, (flag, words: string) => labelOf(words) ?? flag)
     .replace(FLAGGED_CLAUSE, "");
 }

@@ -71,7 +71,7 @@ export function openLayout(
         option: "refs",
       });
     const likely = surveyOf(file, undefined).chains.at(0)?.refs.join(",");
-    const hint = likely ? `the likeliest are ${likely}, and inspect lists others` : "like C9,L1,C7";
+    const hint = likely ? `the likeliest are ${likely}, and dualmatch inspect lists others` : "like C9,L1,C7";
     throw new InputError(`name the network's parts from the source, or its two ends: ${hint}`, {
       option: "refs",
     });

@@ -42,7 +42,10 @@ export async function loadsFrom(
     ? joinHalves(values.loads, values)
     : known.map((value) => ({ value, where: WHERE }));
   if (given.length === 0 && !log.failedAt("loads"))
-    log.fail(WHERE, "there is no load: give a Touchstone or CSV file, or type it like 2.4GHz=25-j172.6");
+    log.fail(
+      WHERE,
+      "there is no load: give a Touchstone or CSV file, or type its impedance, as in --load 2.4GHz=25-j172.6",
+    );
 
   const hasFile = given.some(({ value }) => isFile(value));
   // A typed impedance may have been read off an analyser, at the far end of a line.
