@@ -1,5 +1,5 @@
 import { type Design, PROOF_SCOPE } from "@dualmatch/core";
-import { cautions, whyNoStar, withCurrentSolutions } from "@dualmatch/core/internal";
+import { cautions, whyNoStar, withCurrentOffers } from "@dualmatch/core/internal";
 import { amplifierSections } from "./amplifier/sections.js";
 import { circuitReport } from "./circuit/report.js";
 import { current } from "./page/current.js";
@@ -16,7 +16,7 @@ const MOST_LISTED = 12;
 
 /** One HTML page with no scripts and no links: it opens offline and prints on A4 or Letter. */
 export function writeReport(saved: Design, options: ReportOptions = {}): string {
-  if (saved.solutions) return circuitReport(withCurrentSolutions(saved), options);
+  if (saved.solutions) return circuitReport(withCurrentOffers(saved), options);
   const { pick = 1, simulated, warnings = [] } = options;
   const design = current(saved);
   const answer = answerOf(design, pick);

@@ -1,4 +1,5 @@
 import { type Design, recommendedPick } from "@dualmatch/core";
+import { offerNoun } from "@dualmatch/core/internal";
 import type { Verification } from "@dualmatch/verify";
 import { type VerifyNetworkOptions, verifyNetwork } from "@dualmatch/workflow";
 import { verificationLines } from "../text/verification-lines.js";
@@ -14,7 +15,7 @@ export async function simulate(
   for (const pick of new Set(picks)) {
     const verification = await verifyNetwork(design, { pick, realParts, engine, ngspice, timeout });
     const number = /^recommended$/i.test(`${pick}`) ? (design.recommended ?? recommendedPick(design)) : pick;
-    const name = `${design.solutions ? "solution" : design.amplifiers ? "amplifier" : "network"} ${number}`;
+    const name = `${offerNoun(design.problem)} ${number}`;
     for (const warning of verification.warnings) warn(`${name}: ${warning}`);
     if (!verification.passed) process.exitCode = EXIT.failed;
     verifications.push(verification);

@@ -3,8 +3,7 @@
 import { AMPLIFIER_OHMS } from "../assess/measures.js";
 import { dcPaths } from "../circuit/dc-paths.js";
 import { type BoardBranch, boardBranches } from "../design/board.js";
-import type { Design, PickOptions } from "../design/design.js";
-import { InputError } from "../errors.js";
+import { type Design, type PickOptions, picked } from "../design/design.js";
 import { inBand } from "../model/band.js";
 import { type Ladder, ladderParts } from "../model/ladder.js";
 import { partCovers } from "../model/part.js";
@@ -28,10 +27,8 @@ export const AMPLIFIER_PURPOSES: Readonly<Record<NonNullable<Amplifier["purpose"
   margin: "holds at every corner",
 };
 
-export function pickAmplifier({ amplifiers = [] }: Design, { pick = 1 }: PickOptions = {}): Amplifier {
-  const amplifier = amplifiers[pick - 1];
-  if (amplifier) return amplifier;
-  throw new InputError(`there is no amplifier ${pick}: the design has ${amplifiers.length}`);
+export function pickAmplifier({ amplifiers = [] }: Design, options: PickOptions = {}): Amplifier {
+  return picked(amplifiers, "amplifier", options);
 }
 
 /** Both networks as they are built, with references that run on from the input to the output. */

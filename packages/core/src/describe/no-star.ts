@@ -1,7 +1,8 @@
 import { type Design, statedGoal } from "../design/design.js";
 import type { Problem } from "../model/problem.js";
 import { goalLimits } from "../objective/evaluate.js";
-import { type Hazard, hazards, offersOf } from "../objective/hazards.js";
+import { type Hazard, hazards } from "../objective/hazards.js";
+import { offerNoun, offersOf } from "../objective/offer.js";
 import { recommendedPick } from "../objective/rank.js";
 import { formatFrequency, formatPartValue } from "../quantities/format.js";
 import { formatGoal, formatList, formatPercent } from "../quantities/wording.js";
@@ -68,14 +69,13 @@ function remedies({ amplifier, circuit }: Problem, isSearched: boolean, hazard: 
 /** Where nothing is safe to solder: why the best compromise is not, and what would help. Otherwise undefined. */
 export function whyNoStar(design: Design): [why: string, help: string] | undefined {
   if (design.recommended !== undefined) return undefined;
-  const { problem, amplifiers, solutions, search } = design;
+  const { problem, search } = design;
   const nearest = recommendedPick(design);
   const found = hazards(problem, offersOf(design)[nearest - 1]);
   if (found.length === 0) return undefined;
-  const noun = amplifiers ? "amplifier" : solutions ? "solution" : "network";
   const help = new Set(found.flatMap((hazard) => remedies(problem, search !== undefined, hazard)));
   return [
-    `No ${noun} found is safe to solder. The best compromise, number ${nearest}, ${formatList(describeHazards(problem, found))}.`,
+    `No ${offerNoun(problem)} found is safe to solder. The best compromise, number ${nearest}, ${formatList(describeHazards(problem, found))}.`,
     `What would help: ${formatList([...help], "or")}.`,
   ];
 }

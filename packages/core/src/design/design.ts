@@ -168,21 +168,19 @@ export interface PickOptions {
   pick?: number;
 }
 
-export function pickNetwork(
-  { networks, amplifiers, solutions }: Design,
-  { pick = 1 }: PickOptions = {},
-): Network {
-  if (solutions) throw new InputError("this design is a whole circuit, and has no single network");
-  if (amplifiers) throw new InputError("this design is a whole amplifier, and has no single network");
-  const network = networks[pick - 1];
-  if (network) return network;
-  throw new InputError(`there is no network ${pick}: the design has ${networks.length}`);
+export function picked<T>(offers: readonly T[], noun: string, { pick = 1 }: PickOptions = {}): T {
+  if (offers[pick - 1]) return offers[pick - 1];
+  throw new InputError(`there is no ${noun} ${pick}: the design has ${offers.length}`);
 }
 
-export function pickSolution({ solutions = [] }: Design, { pick = 1 }: PickOptions = {}): Solution {
-  const solution = solutions[pick - 1];
-  if (solution) return solution;
-  throw new InputError(`there is no solution ${pick}: the design has ${solutions.length}`);
+export function pickNetwork({ networks, amplifiers, solutions }: Design, options: PickOptions = {}): Network {
+  if (solutions) throw new InputError("this design is a whole circuit, and has no single network");
+  if (amplifiers) throw new InputError("this design is a whole amplifier, and has no single network");
+  return picked(networks, "network", options);
+}
+
+export function pickSolution({ solutions = [] }: Design, options: PickOptions = {}): Solution {
+  return picked(solutions, "solution", options);
 }
 
 const EXACT_RETURN_LOSS_DB = 40;

@@ -1,20 +1,11 @@
-// The star is a promise: only what has none of these hazards is recommended.
-import type { Amplifier } from "../amplifier/amplifier.js";
-import { amplifierStudy } from "../amplifier/amplifier-study.js";
 import { assess } from "../assess/assess.js";
-import { fittedParts } from "../circuit-job/circuit-problem.js";
-import { circuitStudy } from "../circuit-job/circuit-study.js";
-import { type Design, type Network, type Solution, statedGoal } from "../design/design.js";
-import { ladderParts } from "../model/ladder.js";
+import { statedGoal } from "../design/design.js";
 import type { Part } from "../model/part.js";
 import type { Problem } from "../model/problem.js";
 import { partRatings } from "../model/ratings.js";
 import type { RequirementCheck } from "../model/requirements.js";
 import { isMeasured, resonanceBelow } from "../model/self-resonance.js";
-import { matchStudy } from "./match-study.js";
-
-/** One of the things that a design offers to build. */
-export type Offer = Network | Amplifier | Solution;
+import { type Offer, offerParts, offerStudy } from "./offer.js";
 
 export type Hazard =
   /** The transistor's other port has negative resistance. */
@@ -25,15 +16,6 @@ export type Hazard =
   | { code: "resonance"; part: Part; resonanceHz: number }
   /** A power is stated, and nothing says what this part can take. */
   | { code: "unrated"; part: Part };
-
-export const offersOf = ({ networks, amplifiers, solutions }: Design): Offer[] =>
-  solutions ?? amplifiers ?? networks;
-
-export function offerParts({ circuit }: Problem, offer: Offer): Part[] {
-  if ("ladder" in offer) return ladderParts(offer.ladder);
-  if ("input" in offer) return ladderParts([...offer.input, ...offer.output]);
-  return circuit ? fittedParts(circuit, offer).map(({ part }) => part) : [];
-}
 
 /** What speaks against a part in this problem, whatever the network. */
 export function partHazards({ requirements = {}, circuit }: Problem, part: Part): Hazard[] {
@@ -47,12 +29,9 @@ export function partHazards({ requirements = {}, circuit }: Problem, part: Part)
 /** Each limit at its worst tolerance corner. Where the design does not record that, it is worked out. */
 function limitsAtCorners(problem: Problem, offer: Offer): (RequirementCheck & { yield?: number })[] {
   if (offer.tolerance?.limits) return offer.tolerance.limits;
-  if ("input" in offer)
-    return assess(amplifierStudy(problem, offer, { margin: true }), { corners: true }).checks;
   const goal = statedGoal(problem);
-  if ("feeds" in offer) return assess(circuitStudy(problem, offer, { goal }), { corners: true }).checks;
-  if (!(goal ?? problem.requirements)) return offer.requirements ?? [];
-  return assess(matchStudy(problem, offer, { goal }), { corners: true }).checks;
+  if ("ladder" in offer && !(goal ?? problem.requirements)) return offer.requirements ?? [];
+  return assess(offerStudy(problem, offer, { goal }), { corners: true }).checks;
 }
 
 /** Why it is not safe to solder. Empty if it is. */

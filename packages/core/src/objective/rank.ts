@@ -1,5 +1,6 @@
 import type { Design, Network, SearchSummary, Solution } from "../design/design.js";
-import { isSafe, type Offer, offerParts, offersOf } from "./hazards.js";
+import { isSafe } from "./hazards.js";
+import { type Offer, offerParts, offersOf } from "./offer.js";
 
 /** Scores closer than this count as equal: it is the proof's margin, and the price of one more part. */
 export const TIE_DB = 0.01;

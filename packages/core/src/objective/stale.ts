@@ -2,12 +2,15 @@
 import type { Amplifier } from "../amplifier/amplifier.js";
 import { amplifierStudy } from "../amplifier/amplifier-study.js";
 import { amplifierFigures } from "../amplifier/evaluate-amplifier.js";
-import { Assessor } from "../assess/assess.js";
-import type { Network } from "../design/design.js";
+import { Assessor, assess } from "../assess/assess.js";
+import { NO_GAIN_DB } from "../assess/builds.js";
+import { circuitStudy, isScoreOffset } from "../circuit-job/circuit-study.js";
+import type { Network, Solution } from "../design/design.js";
 import type { Problem } from "../model/problem.js";
 import type { RequirementCheck } from "../model/requirements.js";
 import { checkRequirements } from "./check-requirements.js";
 import { evaluate } from "./evaluate.js";
+import type { Offer } from "./offer.js";
 import { rankingDb } from "./rank.js";
 
 /** A design file holds its figures in full, so any more than rounding means that something was edited. */
@@ -17,10 +20,7 @@ const UNSEEN_DB = 0.005;
 const UNSEEN_MU = 0.0005;
 
 /** A limit was changed, or one is missed that the record does not show as missed. */
-export function verdictsDiffer(
-  recorded: readonly RequirementCheck[],
-  actual: readonly RequirementCheck[],
-): boolean {
+function verdictsDiffer(recorded: readonly RequirementCheck[], actual: readonly RequirementCheck[]): boolean {
   return (
     recorded.some(({ label }) => !actual.some((check) => check.label === label)) ||
     actual.some(({ label, met }) => !met && !recorded.some((check) => check.label === label && !check.met))
@@ -65,4 +65,18 @@ export function isAmplifierStale(problem: Problem, amplifier: Amplifier): boolea
     actual.requirements.length !== amplifier.requirements.length ||
     verdictsDiffer(amplifier.requirements, actual.requirements)
   );
+}
+
+function isSolutionStale(problem: Problem, solution: Solution): boolean {
+  const { verdicts, checks } = assess(circuitStudy(problem, solution));
+  const recorded = [solution.worstGainDb, ...(isScoreOffset(problem) ? [solution.scoreDb ?? Infinity] : [])];
+  return (
+    recorded.some((figure, i) => !(Math.abs(figure - (verdicts[i].figure ?? NO_GAIN_DB)) < STALE_DB)) ||
+    verdictsDiffer(solution.requirements ?? [], checks)
+  );
+}
+
+export function isOfferStale(problem: Problem, offer: Offer): boolean {
+  if ("ladder" in offer) return isStale(problem, offer);
+  return "input" in offer ? isAmplifierStale(problem, offer) : isSolutionStale(problem, offer);
 }

@@ -1,4 +1,4 @@
-import { Assessor } from "../assess/assess.js";
+import { Assessor, assess } from "../assess/assess.js";
 import { finished, NO_GAIN_DB, type TrialOptions, trialSettings, yieldSteps } from "../assess/builds.js";
 import { checkOptionNames } from "../check-option-names.js";
 import { type PlacedLadder, placeNetwork } from "../circuit/place.js";
@@ -6,9 +6,7 @@ import { goalFor, statedGoal, type ToleranceAnalysis } from "../design/design.js
 import type { Ladder } from "../model/ladder.js";
 import type { Problem } from "../model/problem.js";
 import type { Goal } from "../model/requirements.js";
-import { recordedScore } from "./evaluate.js";
-import { matchStudy } from "./match-study.js";
-import { hasScoreOffsets } from "./samples.js";
+import { type Assembly, offerStudy } from "./offer.js";
 
 export interface ToleranceOptions extends TrialOptions {
   /** Default: the problem's goal, or else a gain within 0.5 dB of the nominal worst. */
@@ -18,10 +16,7 @@ export interface ToleranceOptions extends TrialOptions {
 }
 
 /** The worst corner of a study's first limit, which is its gain, and what each part alone can cost it. */
-export function cornerFigures(
-  assessor: Assessor,
-  hasScore: boolean,
-): Pick<ToleranceAnalysis, "worstCorner" | "sensitivitiesDb"> {
+function cornerFigures(assessor: Assessor): Pick<ToleranceAnalysis, "worstCorner" | "sensitivitiesDb"> {
   const [gain, score] = assessor.study.limits;
   const { figure = NO_GAIN_DB, offsets } = assessor.atCorners(gain);
   const [nominal] = assessor.nominal;
@@ -31,7 +26,7 @@ export function cornerFigures(
     worstCorner: {
       gainDb: figure,
       signs: [...offsets],
-      ...(hasScore && { scoreDb: assessor.atCorners(score).figure ?? NO_GAIN_DB }),
+      ...(score?.measure === "score" && { scoreDb: assessor.atCorners(score).figure ?? NO_GAIN_DB }),
     },
     sensitivitiesDb: offsets.map((_, i) =>
       assessor.toleranced.includes(i) ? Math.max(0, lostDb(i, -1), lostDb(i, 1)) : 0,
@@ -39,26 +34,25 @@ export function cornerFigures(
   };
 }
 
-/** `analyzeTolerance` in steps, for a caller that must stay responsive. */
+/** `analyzeTolerance` in steps, of a network or a circuit's solution, for a caller that must stay responsive. */
 export function* toleranceSteps(
   given: Problem,
-  network: Ladder | PlacedLadder,
+  offer: Assembly,
   options: ToleranceOptions & { shouldStop?: () => boolean } = {},
 ): Generator<undefined, ToleranceAnalysis> {
   trialSettings(options);
   const isGiven = (options.goal?.minGainDb ?? options.goal?.minReturnLossDb) !== undefined;
   const problem = isGiven ? { ...given, goal: options.goal } : given;
-  const goal = goalFor(problem, statedGoal(problem) ? { worstGainDb: 0 } : recordedScore(problem, network));
-  const study = matchStudy(problem, placeNetwork(network, problem.board), {
-    goal,
-    isDefaultGoal: !statedGoal(given),
-  });
+  const bare = offerStudy(problem, offer);
+  const [{ figure = NO_GAIN_DB }] = assess({ ...bare, limits: bare.limits.slice(0, 1) }).verdicts;
+  const goal = goalFor(problem, { worstGainDb: figure });
+  const study = offerStudy(problem, offer, { goal, isDefaultGoal: !statedGoal(given) });
   const parts = study.parts.map((part) => ({
     ...part,
     tolerance: part.tolerance ?? options.defaultTolerance,
   }));
   const assessor = new Assessor({ ...study, parts });
-  const figures = cornerFigures(assessor, hasScoreOffsets(problem));
+  const figures = cornerFigures(assessor);
   return { goal, ...(yield* yieldSteps(assessor, options)), ...figures };
 }
 
@@ -73,5 +67,5 @@ export function analyzeTolerance(
   options: ToleranceOptions = {},
 ): ToleranceAnalysis {
   checkOptionNames(options, { known: ["goal", "trials", "seed", "defaultTolerance"], slipsOnly: true });
-  return finished(toleranceSteps(problem, network, options));
+  return finished(toleranceSteps(problem, placeNetwork(network, problem.board), options));
 }

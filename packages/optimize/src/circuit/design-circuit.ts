@@ -27,7 +27,7 @@ import {
   type Solution,
   scoreSolution,
   significant,
-  solutionToleranceSteps,
+  toleranceSteps,
   trialSettings,
 } from "@dualmatch/core/internal";
 import { type Catalogue, defaultKit } from "@dualmatch/parts";
@@ -265,7 +265,7 @@ export async function designCircuit(
     const shouldStop = (): boolean => pacer.stopReason !== undefined;
     solutions.push({
       ...solution,
-      tolerance: await pacer.finish(solutionToleranceSteps(problem, solution, { trials, seed, shouldStop })),
+      tolerance: await pacer.finish(toleranceSteps(problem, solution, { trials, seed, shouldStop })),
     });
   }
   const ranking = robust ? "robust" : "nominal";

@@ -1,6 +1,5 @@
 // A match, an amplifier and a circuit are listed, stepped and saved alike. This is the little that tells them apart.
 import {
-  type AmplifierNetworks,
   evaluateAmplifier,
   formatLadder,
   InputError,
@@ -13,6 +12,7 @@ import {
   recordedScore,
 } from "@dualmatch/core";
 import {
+  type Assembly,
   builtCircuit,
   checkFitting,
   type Fitting,
@@ -24,18 +24,15 @@ import {
 import type { Catalogue } from "@dualmatch/parts";
 import { solutionText } from "@dualmatch/report/internal";
 
-/** What is soldered, without the figures that an `Offer` has beside it. */
-export type Build = PlacedLadder | AmplifierNetworks | Fitting;
-
 const ladderOf = ({ ladder, pads }: PlacedLadder): PlacedLadder => ({ ladder, ...(pads && { pads }) });
 
-export function buildOf(offer: Build): Build {
+export function buildOf(offer: Assembly): Assembly {
   if ("input" in offer) return { input: offer.input, output: offer.output };
   return "feeds" in offer ? { feeds: offer.feeds.map(ladderOf), sites: offer.sites } : ladderOf(offer);
 }
 
 /** Changes each part, in the order that they are listed. */
-export function mapParts(offer: Build, change: (part: Part, index: number) => Part): Build {
+export function mapParts(offer: Assembly, change: (part: Part, index: number) => Part): Assembly {
   let count = 0;
   const walk = (value: unknown): unknown => {
     if (typeof value !== "object" || !value) return value;
@@ -43,17 +40,17 @@ export function mapParts(offer: Build, change: (part: Part, index: number) => Pa
     if ("kind" in value && "value" in value) return change(value as Part, count++);
     return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, walk(member)]));
   };
-  return walk(buildOf(offer)) as Build;
+  return walk(buildOf(offer)) as Assembly;
 }
 
-export function partsOf(offer: Build): Part[] {
+export function partsOf(offer: Assembly): Part[] {
   const parts: Part[] = [];
   mapParts(offer, (part) => parts[parts.push(part) - 1]);
   return parts;
 }
 
 /** Of each of `partsOf`, as on the schematic. */
-export function referencesOf(problem: Problem, offer: Build): string[] {
+export function referencesOf(problem: Problem, offer: Assembly): string[] {
   if ("ladder" in offer) return partReferences(offer);
   if ("input" in offer) return partReferences({ ladder: [...offer.input, ...offer.output] });
   // One part may stand in several places, as in both legs of a balanced feed.
@@ -64,14 +61,14 @@ export function referencesOf(problem: Problem, offer: Build): string[] {
   );
 }
 
-export function buildText(offer: Build): string {
+export function buildText(offer: Assembly): string {
   if ("ladder" in offer) return offer.ladder.length > 0 || offer.pads ? formatLadder(offer) : "Bare load";
   if ("input" in offer) return `${formatLadder(offer.input)} ▷ ${formatLadder(offer.output)}`;
   return solutionText(offer as Solution);
 }
 
 /** The parts that cannot be had from the catalogue. A match's catalogue has no resistors to ask about. */
-export function partsLacking({ parts }: Catalogue, offer: Build): Part[] {
+export function partsLacking({ parts }: Catalogue, offer: Assembly): Part[] {
   const isStocked = ({ kind, name, value }: Part): boolean =>
     parts.some(
       (other) => other.kind === kind && other.name === name && Math.abs(other.value / value - 1) < 1e-6,
@@ -96,7 +93,7 @@ function onPads({ ladder, pads }: PlacedLadder, { problem, layout, keepsPads }: 
 }
 
 /** The figures that can be had at once, with no proof and no yield. It throws if the build does not fit the problem. */
-export function quickScore(build: Build, setting: Setting): Offer {
+export function quickScore(build: Assembly, setting: Setting): Offer {
   const { problem } = setting;
   if ("input" in build && problem.amplifier) return { ...build, ...evaluateAmplifier(problem, build) };
   if ("feeds" in build && problem.circuit) {

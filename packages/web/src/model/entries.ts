@@ -1,6 +1,6 @@
 // The rows of the list, and the answer that holds them.
 import { createDesign, type Design } from "@dualmatch/core";
-import { type Offer, offersOf } from "@dualmatch/core/internal";
+import { type Offer, offersOf, withOffers } from "@dualmatch/core/internal";
 import { buildText } from "./builds.js";
 import type { Remarks } from "./request.js";
 
@@ -51,6 +51,5 @@ export function rowsOf(design: Design, origin: Origin): Required<Pick<Answer, "b
 /** Undefined if there is nothing to build. */
 export function designOf(base: Answer["base"], offers: readonly Offer[]): Design | undefined {
   if (!base || offers.length === 0) return undefined;
-  const list = base.problem.circuit ? "solutions" : base.problem.amplifier ? "amplifiers" : "networks";
-  return createDesign({ ...base, networks: [], [list]: offers });
+  return createDesign(withOffers(base, offers));
 }

@@ -1,8 +1,8 @@
 // The one document. It is never changed in place: each edit makes a new one, and undo goes back to the last.
-import type { Offer } from "@dualmatch/core/internal";
+import type { Assembly, Offer } from "@dualmatch/core/internal";
 import type { Verification } from "@dualmatch/verify";
 import type { CircuitNames, FileKind } from "@dualmatch/workflow/internal";
-import { type Build, buildOf } from "./builds.js";
+import { buildOf } from "./builds.js";
 import type { Answer, Entry, Origin } from "./entries.js";
 import { type DroppedFile, type Inputs, newId, type Slot, withChange } from "./inputs.js";
 import { requestKey } from "./request.js";
@@ -11,7 +11,7 @@ import { requestKey } from "./request.js";
 export interface OwnNetwork {
   id: string;
   origin: Origin;
-  network: Build;
+  network: Assembly;
   /** Its yield before the last step, which stays in view until the new one has come. That keeps the same goal. */
   earlier?: Offer["tolerance"];
 }

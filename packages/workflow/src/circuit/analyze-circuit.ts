@@ -7,7 +7,7 @@ import {
   type Holding,
   pickSolution,
   scoreSolution,
-  solutionToleranceSteps,
+  toleranceSteps,
 } from "@dualmatch/core/internal";
 import { defaultKit, partFinder } from "@dualmatch/parts";
 import type { DesignResult } from "../design/check-design.js";
@@ -106,7 +106,7 @@ export async function analyzeCircuit(options: AnalyzeCircuitOptions): Promise<De
   const fitting = withTyped(pickSolution(design, { pick }), values, { ...parts, layout }, log);
   checkFitting(posed, fitting);
   const solution = scoreSolution(problem, fitting);
-  const tolerance = finished(solutionToleranceSteps(problem, solution, values));
+  const tolerance = finished(toleranceSteps(problem, solution, values));
   return checkedCircuit(
     createDesign({ problem, networks: [], solutions: [{ ...solution, tolerance }] }),
     undefined,

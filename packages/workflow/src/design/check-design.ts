@@ -6,7 +6,7 @@ import {
   type Problem,
   recommendedPick,
 } from "@dualmatch/core";
-import { cautions, whyNoStar, withStar } from "@dualmatch/core/internal";
+import { cautions, offerNoun, whyNoStar, withStar } from "@dualmatch/core/internal";
 import type { Log } from "../log.js";
 import { completed } from "./complete.js";
 import { networkWarnings } from "./network-warnings.js";
@@ -51,10 +51,7 @@ function warningsFor(problem: Problem, network: Network, number: number): string
 export function starWarnings(design: Design, pick: number): string[] {
   const why = whyNoStar(design)?.join(" ");
   if (pick === recommendedPick(design)) return why ? [why] : [];
-  const own = cautions(design, { pick }).map(
-    (caution) =>
-      `${design.solutions ? "solution" : design.amplifiers ? "amplifier" : "network"} ${pick}: ${caution}`,
-  );
+  const own = cautions(design, { pick }).map((caution) => `${offerNoun(design.problem)} ${pick}: ${caution}`);
   return why ? [why, ...own] : own;
 }
 

@@ -1,11 +1,5 @@
-import { type Design, evaluate, evaluateAmplifier, isAmplifierStale, isStale } from "@dualmatch/core";
-import {
-  isSolutionStale,
-  offersOf,
-  scoreSolution,
-  withCurrentSolutions,
-  withStar,
-} from "@dualmatch/core/internal";
+import type { Design } from "@dualmatch/core";
+import { isOfferStale, offerNoun, offersOf, scoreOffer, withCurrentOffers } from "@dualmatch/core/internal";
 import type { InputFile } from "../files/input-file.js";
 import { blaming, Log } from "../log.js";
 import { designInput } from "../problem/options.js";
@@ -30,55 +24,34 @@ export function savedDesign(input: Design | InputFile, log: Log): Design {
 export const savedProblem = (file: InputFile): Design["problem"] => savedDesign(file, new Log()).problem;
 
 /** Says so if a network, counted from 1, no longer gives the gain that its file records. */
-export function staleWarning(
-  { problem, networks, amplifiers, solutions }: Design,
-  number: number,
-): string | undefined {
-  const solution = solutions?.[number - 1];
-  if (solution) {
-    if (!isSolutionStale(problem, solution)) return undefined;
-    const [actual, recorded] = [scoreSolution(problem, solution), solution].map(({ worstGainDb }) =>
-      worstGainDb.toFixed(4),
-    );
-    return `solution ${number} or its problem was edited: it gives ${actual} dB, and the file records ${recorded} dB`;
-  }
-  const [amplifier, network] = [amplifiers?.[number - 1], networks[number - 1]];
-  if (!(amplifier ? isAmplifierStale(problem, amplifier) : isStale(problem, network))) return undefined;
-  const recordedDb = (amplifier ?? network).worstGainDb;
-  const actualDb = (amplifier ? evaluateAmplifier(problem, amplifier) : evaluate(problem, network))
-    .worstGainDb;
+export function staleWarning(design: Design, number: number): string | undefined {
+  const [{ problem }, offer] = [design, offersOf(design)[number - 1]];
+  if (!isOfferStale(problem, offer)) return undefined;
+  const [actualDb, recordedDb] = [scoreOffer(problem, offer).worstGainDb, offer.worstGainDb];
   const change =
     Math.abs(actualDb - recordedDb) > 5e-5
       ? `gives ${actualDb.toFixed(4)} dB, but the file records ${recordedDb.toFixed(4)} dB`
       : "no longer has the figures or verdicts that the file records";
-  const noun = amplifier ? "amplifier" : "network";
-  return `${noun} ${number} ${change}; if it was edited on purpose, record it again with analyze --save-design NEW.json`;
+  return `${offerNoun(problem)} ${number} ${change}; if it was edited on purpose, record it again with analyze --save-design NEW.json`;
 }
 
-function staleNumbers(design: Design): number[] {
-  return offersOf(design).flatMap((_, i) => (staleWarning(design, i + 1) ? [i + 1] : []));
-}
-
-/** The design with every edited network scored afresh. */
-export async function refreshed(design: Design, stale = staleNumbers(design)): Promise<Design> {
-  if (stale.length === 0) return design;
-  if (design.solutions) return withCurrentSolutions(design);
-  const { problem, amplifiers } = design;
-  const renew = <T>(all: T[], score: (one: T) => T): T[] =>
-    all.map((one, i) => (stale.includes(i + 1) ? score(one) : one));
-  const { rescore } = await import("./rescore.js");
-  const { rescoreAmplifier } = await import("@dualmatch/optimize/internal");
-  const scored: Design = amplifiers
-    ? { ...design, amplifiers: renew(amplifiers, (one) => rescoreAmplifier(problem, one, one.tolerance)) }
-    : { ...design, networks: renew(design.networks, (network) => rescore(problem, network)) };
-  return design.recommended ? withStar(scored) : scored;
+/** The design with every edited network scored afresh, yield included. */
+export async function refreshed(design: Design): Promise<Design> {
+  if (!offersOf(design).some((offer) => isOfferStale(design.problem, offer))) return design;
+  const { rescoreOffer } = await import("./any-offer.js");
+  const { recommended, ...scored } = withCurrentOffers(design, (problem, offer) =>
+    rescoreOffer(problem, offer, { trials: offer.tolerance?.trials, seed: offer.tolerance?.seed }),
+  );
+  // A design that had no star, such as the exact networks', is given none.
+  return design.recommended && recommended ? { ...scored, recommended } : scored;
 }
 
 /** Reads and checks a design. A network that was edited by hand is scored afresh, and is no longer proven. */
 export async function openDesign(input: Design | InputFile): Promise<OpenedDesign> {
   const log = new Log();
   const design = savedDesign(input, log);
-  const stale = staleNumbers(design);
-  log.warn(stale.map((number) => staleWarning(design, number)));
-  return { design: await refreshed(design, stale), stale, warnings: log.warnings };
+  const warnings = offersOf(design).map((_, i) => staleWarning(design, i + 1));
+  const stale = warnings.flatMap((warning, i) => (warning ? i + 1 : []));
+  log.warn(warnings);
+  return { design: stale.length > 0 ? await refreshed(design) : design, stale, warnings: log.warnings };
 }

@@ -1,5 +1,5 @@
-import { type Design, InputError, pickAmplifier, pickNetwork, recommendedPick } from "@dualmatch/core";
-import { pickSolution } from "@dualmatch/core/internal";
+import { type Design, InputError, recommendedPick } from "@dualmatch/core";
+import { pickOffer } from "@dualmatch/core/internal";
 import type { Values } from "../options/read-options.js";
 import { flag, number, type Reader } from "../options/values.js";
 
@@ -25,11 +25,7 @@ export function applyPick(
   { pick: wanted = 1, realParts }: Values<typeof PICK_OPTIONS>,
 ): { design: Design; pick: number } {
   const pick = wanted === "recommended" ? (design.recommended ?? recommendedPick(design)) : wanted;
-  const picked = design.solutions
-    ? pickSolution(design, { pick })
-    : design.amplifiers
-      ? pickAmplifier(design, { pick })
-      : pickNetwork(design, { pick });
+  const picked = pickOffer(design, { pick });
   if (!realParts) return { design, pick };
   const realized = "realized" in picked && picked.realized;
   if (!realized) throw new InputError(`network ${pick} has no version in real parts: run solve with --parts`);

@@ -1,5 +1,5 @@
 import { type Design, decodeText, formatBand, InputError, type Problem, poorMatch } from "@dualmatch/core";
-import { boardSides, offersOf } from "@dualmatch/core/internal";
+import { boardSides, offerNoun, offersOf } from "@dualmatch/core/internal";
 import { readDeckBands, replaceDeckLoads, writeDeck, writeSubcircuitDeck } from "@dualmatch/spice";
 import { poseAmplifier } from "../amplifier/options.js";
 import { designBase, keptTuning } from "../design/design-options.js";
@@ -97,7 +97,7 @@ async function designDecks(saved: Design, values: DeckValues, log: Log): Promise
       // The recorded gain was for the design's own problem; the goal that it implies still stands.
       deck: writeDeck(design, { pick, checkRecorded: !changesResponse(values) }),
       network: pick,
-      noun: saved.solutions ? "solution" : saved.amplifiers && "amplifier",
+      noun: offerNoun(problem),
       warnings: [values.asBuilt ? unread : difference, network && poorMatch(problem, network)],
       ...(values.asBuilt && { asBuilt: { difference } }),
     };

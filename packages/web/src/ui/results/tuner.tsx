@@ -1,6 +1,7 @@
 import { formatPartValue, type Part, type Problem } from "@dualmatch/core";
+import type { Assembly } from "@dualmatch/core/internal";
 import type { JSX } from "preact";
-import { type Build, partsOf, referencesOf } from "../../model/builds.js";
+import { partsOf, referencesOf } from "../../model/builds.js";
 import { steppedPart, stepSelected } from "../../state/networks.js";
 
 const KEY_STEPS: Record<string, number> = {
@@ -49,7 +50,7 @@ function Stepper({ part, index, reference }: { part: Part; index: number; refere
 }
 
 /** Steps each part through the catalogue's values. */
-export function Tuner({ problem, build }: { problem: Problem; build: Build }): JSX.Element {
+export function Tuner({ problem, build }: { problem: Problem; build: Assembly }): JSX.Element {
   const references = referencesOf(problem, build);
   return (
     <ul class="tuner" aria-label="Adjust">
