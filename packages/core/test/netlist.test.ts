@@ -132,6 +132,12 @@ describe("a netlist", () => {
 
   it.each([
     ["R1 p 0 4k7", /"4k7" is not a number/],
+    ["C1 p 0 3.3e-12F", /F is femto/],
+    ["R1 p 0 1Mohm", /M milli/],
+    ["R1 p 0 1MΩ", /M milli/],
+    ["T1 p 0 b 0 Z0=50 F=900MHz", /M milli/],
+    ["C1 p 0 3.3p/50V", /more than a value/],
+    ["L1 p 0 10n-0402", /more than a value/],
     ["R1 p 0 {2*w}", /"w" is not known/],
     ["R1 p 0 {1/0}", /not finite/],
     ["R1 p 0", /two nodes and a value/],
@@ -155,4 +161,11 @@ describe("a netlist", () => {
     expect(read).toThrow(/^line 3: /);
     expect(read).toThrow(cause);
   });
+});
+
+it("reads 1M as SPICE does, and says so", () => {
+  expect(impedance("title\nR1 p 0 1M\nR2 p 0 1e+6", 1e6).re).toBeCloseTo(1e-3, 8);
+  expect(readNetlist("title\nR1 p 0 1M\nR2 p 0 1m").warnings).toEqual([
+    expect.stringMatching(/^line 2: 1M .* milliohms/),
+  ]);
 });

@@ -2,6 +2,8 @@ import type { Design } from "@dualmatch/core";
 import { buildCircuit } from "./circuit.js";
 import { defaultTitle, type KicadOptions } from "./options.js";
 import { type List, list, printFile, setting } from "./s-expression.js";
+import { buildNotes } from "./schematic/build-notes.js";
+import { figureNotes } from "./schematic/figure-notes.js";
 import {
   at,
   effects,
@@ -19,7 +21,6 @@ import {
   symbolNode,
 } from "./schematic/instances.js";
 import { type Layout, layOut } from "./schematic/layout.js";
-import { sheetNotes } from "./schematic/notes.js";
 import { librarySymbol, symbolName } from "./schematic/symbols.js";
 import { pointKey, tidyWiring } from "./schematic/wiring.js";
 import { stableUuid } from "./stable-uuid.js";
@@ -98,7 +99,7 @@ export function writeSchematic(design: Design, options: KicadOptions = {}): stri
   const circuit = buildCircuit(design, options);
   const title = plainText(options.title ?? "") || defaultTitle(design);
   const heading = wrapText(title, HEADING_SIZE, TEXT_WIDTH, 4);
-  const notes = sheetNotes(design, options, circuit)
+  const notes = [...figureNotes(design, options), ...buildNotes(design, circuit)]
     .map(plainText)
     .flatMap((note) => wrapText(note, 1, TEXT_WIDTH, 8));
 

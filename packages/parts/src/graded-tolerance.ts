@@ -1,5 +1,6 @@
 import type { Part, PartKind } from "@dualmatch/core";
-import { CHIP_UNIT, type PartValue, significant } from "./part-value.js";
+import { CHIP_UNIT, significant } from "@dualmatch/core/internal";
+import type { PartValue } from "./part-value.js";
 
 /** The grade assumed for a vendor file or a stock row that states none. */
 const DEFAULT_GRADE = 0.05;

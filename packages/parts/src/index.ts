@@ -3,7 +3,6 @@ export { type Catalogue, mergeCatalogues, partSize } from "./catalogue.js";
 export { builtInKit, KIT_NAMES, type KitOptions } from "./kits/built-in-kit.js";
 export { defaultKit } from "./kits/default-kit.js";
 
-export { neighbourPart } from "./neighbour-part.js";
 export { partWarnings } from "./part-warnings.js";
 export {
   partFinder,
@@ -13,7 +12,7 @@ export {
 } from "./read-network.js";
 export { type ReadPartsOptions, readParts } from "./read-parts.js";
 export { dropStaleMarking, markedValue, unmarked } from "./stale-marking.js";
-export { stepPart } from "./step-part.js";
+export { neighbourPart, stepPart } from "./step-part.js";
 export { readStockList, type StockListOptions } from "./stock/read-stock-list.js";
 export { usableParts } from "./usable-parts.js";
 export { readVendorPart, type VendorPartOptions } from "./vendor/read-vendor-part.js";

@@ -7,8 +7,6 @@ export interface ReactiveValue extends PartValue {
   kind: ReactiveKind;
 }
 
-export { CHIP_UNIT, significant };
-
 /** Whether two values differ only by rounding. */
 export function isSameValue(a: number, b: number): boolean {
   return Math.abs(Math.log(a / b)) < 1e-6;

@@ -9,7 +9,7 @@ import {
   type Problem,
 } from "@dualmatch/core";
 import { bandSpan, isMeasured, mapParts, resonanceBelow, resonanceHz } from "@dualmatch/core/internal";
-import { kitOf } from "./kits/kit-of.js";
+import { kitOf } from "./kits/kit-part.js";
 import { labelOf } from "./part-value.js";
 
 /** How far inductor families of one size differ in self-resonance: see the README. */

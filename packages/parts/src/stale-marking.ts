@@ -1,6 +1,10 @@
 import { formatPartValue, type Part, parsePartValue, quote } from "@dualmatch/core";
+import { quietly } from "@dualmatch/core/internal";
 import { isSameValue } from "./part-value.js";
 import { readPartNumber } from "./vendor/read-part-number.js";
+
+/** `L0402_2n2`, `CQ50_0p5`, `Lpower_1u0` or `R0402_49R9`, with its value's code. */
+const KIT_NAME = /^[LCR](?:\d*|Q[\d.]+|power)_((?:0(?=.[1-9])|[1-9]\d{0,2})[pnuRkM]\d{0,6})(?:#\d+)?$/;
 
 /** The value that a part's name and number stand for, where that can be told. */
 export function markedValue({
@@ -12,8 +16,9 @@ export function markedValue({
 }: Part): number | undefined {
   if (markedValue !== undefined) return markedValue;
   if (model?.kind === "table") return model.nominalValue;
-  const code = /^[LC](?:\d*|Q[\d.]+)_((?:0(?=.[1-9])|[1-9]\d{0,2})[pnu]\d{0,6})(?:#\d+)?$/.exec(name)?.[1];
-  const marking = code && name[0] === kind ? parsePartValue(code, kind) : readPartNumber(partNumber || name);
+  const code = KIT_NAME.exec(name)?.[1];
+  const marking =
+    code && name[0] === kind ? quietly(() => parsePartValue(code, kind)) : readPartNumber(partNumber || name);
   return marking?.kind === kind ? marking.value : undefined;
 }
 

@@ -23,7 +23,7 @@ import {
 } from "@dualmatch/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { END_OF_DATA_HZ } from "./kits/kit-families.js";
-import { kitOf } from "./kits/kit-of.js";
+import { kitOf } from "./kits/kit-part.js";
 import { labelOf } from "./part-value.js";
 
 /** Rounding in a lossless part's |Γ|² or R/|Z|. */

@@ -191,3 +191,7 @@ describe("a zip", () => {
     expect(() => read(zip, "a.zip")).toThrow(cause);
   });
 });
+
+it("calls an empty library empty, and not encrypted", () => {
+  expect(() => readParts({ name: "maker.lib", input: "\n" })).toThrow("the file is empty");
+});

@@ -89,6 +89,15 @@ describe("dropStaleMarking", () => {
     expect(edited.warning).toMatch(/is 2.2 nH, but its value is now 3.3 nH/);
   });
 
+  it.each(["0402", "hf-power"])("drops the name of any edited part of %s, resistors too", (spec) => {
+    const named = builtInKit(spec, { resistors: true })?.parts.filter(({ name }) => name) ?? [];
+    expect(named.length).toBeGreaterThan(100);
+    expect(named.filter((part) => dropStaleMarking({ ...part, value: 2 * part.value }).part.name)).toEqual(
+      [],
+    );
+    expect(named.filter((part) => dropStaleMarking(part).warning)).toEqual([]);
+  });
+
   it("leaves every part of every kit alone", () => {
     const parts = ["0402", "hf:1nH..1mH:0.1pF..100nF", "q=12.5"].flatMap((spec) => kit(spec).parts);
     expect(parts.filter((part) => dropStaleMarking(part).warning)).toEqual([]);

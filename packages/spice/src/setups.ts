@@ -65,17 +65,8 @@ export function twoPortSetups(
         { name: `port_load${loadIndex + 1}${suffix}`, nodes: [LOAD, GROUND], termination: load },
       ];
       const rejections = requirements?.reject ?? [];
-      return {
-        loadIndex,
-        stateIndex,
-        circuit: { elements, ports },
-        from: 0,
-        to: [1],
-        keptBy: [],
-        bands,
-        rejections,
-        efficiency,
-      };
+      const circuit = { elements, ports };
+      return { loadIndex, stateIndex, circuit, from: 0, to: [1], keptBy: [], bands, rejections, efficiency };
     });
   });
 }

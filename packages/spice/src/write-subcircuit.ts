@@ -47,12 +47,8 @@ function gainError(problem: Problem, setup: Setup, rewritten: Circuit): number {
 export function writeSubcircuit(design: Design, { pick = 1 }: PickOptions = {}): Subcircuit {
   const { problem } = design;
   const subject = subjectOf(design, pick);
-  const feed = problem.board?.feed && {
-    ...problem.board.feed,
-    connectorFarads: 0,
-    delaySeconds: 0,
-    lossDb: 0,
-  };
+  const noLine = { connectorFarads: 0, delaySeconds: 0, lossDb: 0 };
+  const feed = problem.board?.feed && { ...problem.board.feed, ...noLine };
   const board = problem.board && { ...problem.board, feed, spread: 0, alternatives: [] };
   const topHz = bandSpan(problem.bands).highHz;
   const setups = subject.setups({ ...problem, board });

@@ -1,6 +1,6 @@
 import type { SParameters } from "@dualmatch/core";
-import { unusedHalfWarning } from "./overridden.js";
 import type { Measurement, Mode, ReadOptions } from "./read-options.js";
+import { unusedHalfWarning } from "./read-options.js";
 import { isComplete, toSingleEnded } from "./touchstone/mixed-mode.js";
 
 /** What a format's parser gives. If there are `modes`, the data has a port for each. */

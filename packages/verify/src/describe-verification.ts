@@ -33,14 +33,8 @@ function limitsText(goal: GoalVerdict): string {
   return limits.filter(Boolean).join(" and ") + implied;
 }
 
-function worstText({
-  worstGainDb,
-  scoreDb,
-  worstReturnLossDb,
-  worstOutputReturnLossDb,
-  worstNoiseFigureDb,
-  aim,
-}: GoalVerdict): string {
+function worstText(goal: GoalVerdict): string {
+  const { worstGainDb, scoreDb, worstReturnLossDb, worstOutputReturnLossDb, worstNoiseFigureDb, aim } = goal;
   const score = scoreDb === undefined ? "" : ` (score ${decibelText(scoreDb, 3)})`;
   const noise = worstNoiseFigureDb === undefined ? "" : `, noise figure ${decibelText(worstNoiseFigureDb)}`;
   const figures = `worst gain ${decibelText(worstGainDb, 3)}${score}${noise}, return loss ${returnLossText(worstReturnLossDb)}`;

@@ -1,4 +1,3 @@
-import type { Sample } from "./bench.js";
 import {
   type Bench,
   benchName,
@@ -9,6 +8,7 @@ import {
   type Meters,
   measureBench,
   metersOf,
+  type Sample,
   terminals,
   UNKNOWN,
 } from "./bench.js";

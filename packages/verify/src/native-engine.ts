@@ -3,8 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import type { Engine, EngineOutput } from "./engine.js";
-import { quote, SimulationError } from "./errors.js";
-import { failure } from "./messages.js";
+import { failure, quote, SimulationError } from "./errors.js";
 import { readRawFile } from "./read-raw-file.js";
 
 export interface NativeEngineOptions {

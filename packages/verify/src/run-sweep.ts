@@ -1,7 +1,6 @@
 import type { Card } from "./deck/split-deck.js";
 import type { Engine, EngineOutput } from "./engine.js";
-import { SimulationError } from "./errors.js";
-import { failure, isFatal, warningsIn } from "./messages.js";
+import { failure, isFatal, SimulationError, warningsIn } from "./errors.js";
 import type { Phasor } from "./phasor.js";
 
 export interface Sweep {

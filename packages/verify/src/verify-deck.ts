@@ -1,5 +1,4 @@
-import type { Sample } from "./bench.js";
-import { type Bench, benchName, isPassive, terminals } from "./bench.js";
+import { type Bench, benchName, isPassive, type Sample, terminals } from "./bench.js";
 import { judgeAgreement } from "./checks/agreement.js";
 import { judgeDcPaths } from "./checks/dc-paths.js";
 import { bandFigures, judgeGoal, judgeRipple, worstBetween } from "./checks/goal.js";
@@ -80,10 +79,8 @@ export async function verifyDeck(engine: Engine, deck: Deck, signal: AbortSignal
     }),
   );
   const between = readings.swept.map(({ meter, sample }) => meter.measure(sample, true));
-  const [all, everywhere] = [
-    [...listed, ...between],
-    [...readings.listed, ...readings.swept],
-  ];
+  const all = [...listed, ...between];
+  const everywhere = [...readings.listed, ...readings.swept];
 
   const active = everywhere.find(({ meter, sample }) => !isPassive(terminals(sample, meter.meters)));
   if (active) {

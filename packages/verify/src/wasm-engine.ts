@@ -1,7 +1,6 @@
 import { startWorker } from "#start-worker";
 import type { Engine, EngineOutput } from "./engine.js";
-import { quote } from "./errors.js";
-import { failure, isFatal } from "./messages.js";
+import { failure, isFatal, quote } from "./errors.js";
 import type { WorkerHandle, WorkerReply } from "./worker-protocol.js";
 
 export interface WasmEngineOptions {

@@ -1,9 +1,10 @@
 // What a layout's own network does that a new one may not: it filters harmonics, and it guides direct current.
+
 import { responseOf } from "../analysis/response.js";
 import { dcPaths } from "../circuit/dc-paths.js";
 import { circuitElements } from "../circuit/elements.js";
 import type { PlacedLadder } from "../circuit/place.js";
-import { InputError } from "../errors.js";
+import { quietly } from "../errors.js";
 import { bandCentre, inBand } from "../model/band.js";
 import type { Ladder } from "../model/ladder.js";
 import { passivePhasor } from "../model/port.js";
@@ -32,13 +33,8 @@ function lostFiltering(problem: Problem, fitted: PlacedLadder, network: PlacedLa
   const spoken = [...bands, ...(requirements?.reject ?? []).map(({ band }) => band)];
   const attenuationDb = (one: PlacedLadder, hertz: number): number => {
     const [from, to] = [source, loads[0]].map((port) => passivePhasor(port, hertz) ?? LINE_OHMS);
-    try {
-      return -responseOf(circuitElements(one, board), from, to, hertz).gainDb;
-    } catch (error) {
-      // A part's data may stop short of the harmonic.
-      if (error instanceof InputError) return Number.NaN;
-      throw error;
-    }
+    // A part's data may stop short of the harmonic.
+    return quietly(() => -responseOf(circuitElements(one, board), from, to, hertz).gainDb) ?? Number.NaN;
   };
   const lost = bands.flatMap((band) =>
     [2, 3].flatMap((order) => {

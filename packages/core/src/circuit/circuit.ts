@@ -137,7 +137,7 @@ export function embedded(
 }
 
 /** Sorts nodes into the groups that the pairs join. The function that comes back names a node's group. */
-export function nodeGroups(pairs: Iterable<Nodes>): (node: string) => string {
+export function nodeGroups(pairs: Iterable<Nodes>): NodeGroups {
   const parents = new Map<string, string>();
   const groupOf = (node: string): string => {
     let group = node;
@@ -145,10 +145,15 @@ export function nodeGroups(pairs: Iterable<Nodes>): (node: string) => string {
     if (group !== node) parents.set(node, group);
     return group;
   };
-  for (const [plus, minus] of pairs) {
+  const join = (plus: string, minus: string): boolean => {
     const [first, second] = [groupOf(plus), groupOf(minus)];
     // Ground stays the name of its own group.
     if (first !== second) parents.set(first === GROUND ? second : first, first === GROUND ? first : second);
-  }
-  return groupOf;
+    return first !== second;
+  };
+  for (const pair of pairs) join(...pair);
+  return Object.assign(groupOf, { join });
 }
+
+/** Gives a node's group. `join` adds a pair, and is false if they were joined already. */
+type NodeGroups = ((node: string) => string) & { join(plus: string, minus: string): boolean };

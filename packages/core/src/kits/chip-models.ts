@@ -60,3 +60,10 @@ export function isSameModel(a: object = {}, b: object = {}): boolean {
   const others = Object.entries(b);
   return fields.size === others.length && others.every(([field, value]) => fields.get(field) === value);
 }
+
+/** The kit's model that a part has, if any. The chips of `vhf` and `hf` are of size 0603. */
+export function chipModelOf(part: Part): ChipModelName | undefined {
+  return (Object.keys(MODELS) as ChipModelName[])
+    .filter((name) => name.replace("vhf", "0603") === part.kind + part.footprint)
+    .find((name) => isSameModel(chipModel(name, part), part.model));
+}

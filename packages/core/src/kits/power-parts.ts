@@ -30,17 +30,13 @@ const MIXES = [
 /** Assumed: the Q that the iron powder alone would allow. */
 const CORE_Q = 250;
 
-function rounded(value: number): number {
-  return significant(value, 3);
-}
-
 function wireText(wireMm: number): string {
   // The extra is for two leads.
   return `${WIRE_MM} mm (14 AWG) enamelled wire, ${Math.ceil(wireMm / 10) + 10} cm long,`;
 }
 
 function skinOhms(wireMm: number): number {
-  return rounded((PROXIMITY * SURFACE_OHMS * wireMm) / (Math.PI * WIRE_MM));
+  return significant((PROXIMITY * SURFACE_OHMS * wireMm) / (Math.PI * WIRE_MM), 3);
 }
 
 /** Wheeler's L = D²N² / (18D + 40l) µH, in inches, solved for the length l. It holds to 1% for l > 0.4·D. */
@@ -56,16 +52,25 @@ function airCoil(henries: number): PowerPart {
   return {
     footprint: "air coil",
     // Medhurst found about 0.5 pF for each centimetre of diameter.
-    model: { kind: "lumped", skinOhms: skinOhms(wireMm), parallelFarads: rounded(diameter * 0.05e-12) },
-    ratings: { volts: 3000, watts: rounded(WATTS_PER_MM2 * Math.PI * WIRE_MM * wireMm) },
+    model: {
+      kind: "lumped",
+      skinOhms: skinOhms(wireMm),
+      parallelFarads: significant(diameter * 0.05e-12, 3),
+    },
+    ratings: { volts: 3000, watts: significant(WATTS_PER_MM2 * Math.PI * WIRE_MM * wireMm, 3) },
     instruction: `wind ${turns} turns of ${wireText(wireMm)} on a ${former} mm former, and stretch them over ${Math.round(lengthOf(turns))} mm`,
   };
 }
 
-/** L = AL·N². Squeezing or spreading the turns trims it by a few percent. */
+/** L = AL·N². */
+function winding(henries: number): { core: string; al: number; turns: number } {
+  const mix = MIXES.find(({ upTo }) => henries < upTo) ?? MIXES[1];
+  return { ...mix, turns: Math.round(Math.sqrt(henries / mix.al)) };
+}
+
+/** Squeezing or spreading the turns trims it by a few percent. */
 function toroid(henries: number): PowerPart {
-  const { core, al } = MIXES.find(({ upTo }) => henries < upTo) ?? MIXES[1];
-  const turns = Math.round(Math.sqrt(henries / al));
+  const { core, turns } = winding(henries);
   const { outer, inner, height } = T200;
   const section = outer - inner + 2 * height;
   const wireMm = turns * (section + 4 * WIRE_MM);
@@ -74,7 +79,7 @@ function toroid(henries: number): PowerPart {
     core,
     footprint: `${core} toroid`,
     model: { kind: "lumped", skinOhms: skinOhms(wireMm), q: CORE_Q, parallelFarads: 2e-12 },
-    ratings: { volts: 1500, watts: rounded(WATTS_PER_MM2 * surfaceMm2) },
+    ratings: { volts: 1500, watts: significant(WATTS_PER_MM2 * surfaceMm2, 3) },
     instruction: `wind ${turns} turns of ${wireText(wireMm)} on a taped ${core} core, and spread or squeeze them to the value`,
   };
 }
@@ -97,6 +102,6 @@ export function powerPart({ kind, value }: Pick<Part, "kind" | "value">): PowerP
 /** The inductance nearest to `henries` that a whole number of turns gives. An air coil is stretched to any. */
 export function woundHenries(henries: number): number {
   if (henries <= LARGEST_AIR_HENRIES) return henries;
-  const { al } = MIXES.find(({ upTo }) => henries < upTo) ?? MIXES[1];
-  return rounded(al * Math.round(Math.sqrt(henries / al)) ** 2);
+  const { al, turns } = winding(henries);
+  return significant(al * turns ** 2, 3);
 }

@@ -1,7 +1,7 @@
 import { formerValue } from "../describe/former-value.js";
 import type { Part } from "../model/part.js";
 import { madeAs } from "./chip-families.js";
-import { type ChipModelName, chipModel, isSameModel } from "./chip-models.js";
+import { chipModelOf, isSameModel } from "./chip-models.js";
 import { powerPart } from "./power-parts.js";
 
 /** How to come by a built-in kit's part. */
@@ -14,17 +14,6 @@ export interface Sourcing {
   instruction?: string;
 }
 
-const MODELS_BY_SIZE: Record<string, ChipModelName[]> = {
-  L0201: ["L0201"],
-  C0201: ["C0201"],
-  L0402: ["L0402"],
-  C0402: ["C0402"],
-  L0603: ["L0603", "Lvhf"],
-  C0603: ["C0603", "Cvhf"],
-  L0805: ["L0805"],
-  C0805: ["C0805"],
-  L1210: ["L1210"],
-};
 /** A stored tolerance has four digits. */
 const ROUNDING = 1.001;
 
@@ -39,7 +28,7 @@ export function sourcingOf(part: Part): Sourcing | undefined {
   if (power.footprint === footprint && isSameModel(power.model, model))
     return { partNumber: power.core, note: `modelled; ${power.instruction}`, instruction: power.instruction };
 
-  const name = MODELS_BY_SIZE[kind + footprint]?.find((one) => isSameModel(chipModel(one, part), model));
+  const name = chipModelOf(part);
   if (!name) return undefined;
   const made = madeAs(name, part);
   if (!made) return { note: "modelled on no one family, so there is no number to suggest" };

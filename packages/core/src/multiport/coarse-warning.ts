@@ -19,22 +19,18 @@ const WIDEST_STEP = { band: 0.02, spot: 0.1 };
 function interpolationError(table: Table, i: number, t: number, through: boolean): number {
   const { frequenciesHz, reflection } = table;
   const at = (row: number): Complex => new Complex(...reflection[row]);
-  const slope = (row: number): Complex =>
-    at(row + 1)
-      .sub(at(row))
-      .div(frequenciesHz[row + 1] - frequenciesHz[row]);
-  const chord = at(i + 1).sub(at(i));
+  const rise = (row: number): Complex => at(row + 1).sub(at(row));
+  const width = (row: number): number => frequenciesHz[row + 1] - frequenciesHz[row];
+  const slope = (row: number): Complex => rise(row).div(width(row));
+  const chord = rise(i);
   if (chord.abs() < SMALLEST_CHORD) return 0;
-  const curvatures = [i - 1, i]
-    .filter((row) => row >= 0 && row + 2 < frequenciesHz.length)
-    .map(
-      (row) =>
-        slope(row + 1)
-          .sub(slope(row))
-          .abs() /
-        (frequenciesHz[row + 2] - frequenciesHz[row]),
-    );
-  const miss = Math.max(0, ...curvatures) * t * (1 - t) * (frequenciesHz[i + 1] - frequenciesHz[i]) ** 2;
+  const curvature = (row: number): number =>
+    slope(row)
+      .sub(slope(row + 1))
+      .abs() /
+    (width(row) + width(row + 1));
+  const curvatures = [i - 1, i].filter((row) => row >= 0 && row + 2 < frequenciesHz.length).map(curvature);
+  const miss = Math.max(0, ...curvatures) * t * (1 - t) * width(i) ** 2;
   return through ? 2 * miss : miss / Math.max(0.01, 1 - norm(at(i).add(chord.mul(t))));
 }
 

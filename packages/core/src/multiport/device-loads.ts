@@ -1,7 +1,7 @@
 import { Complex } from "complex.js";
 import { InputError, NoNetworkError } from "../errors.js";
 import { type Band, inBand } from "../model/band.js";
-import type { Device, NoisePoint, TwoPortData } from "../model/device.js";
+import type { NoisePoint, TwoPortData } from "../model/device.js";
 import { type Pair, toPair } from "../model/phasor.js";
 import type { SParameters } from "../model/s-parameters.js";
 import type { Table } from "../model/table.js";
@@ -104,12 +104,4 @@ export function toTwoPortData(data: SParameters, scoredHz: number[]): TwoPortDat
     ),
     ...(noise && { noise: deviceNoise(noise, referenceOhms, scoredHz) }),
   };
-}
-
-export function toDevice(
-  data: SParameters,
-  use: Pick<Device, "port" | "match" | "terminationOhms">,
-  scoredHz: number[],
-): Device {
-  return { ...(data.name !== undefined && { name: data.name }), ...use, ...toTwoPortData(data, scoredHz) };
 }

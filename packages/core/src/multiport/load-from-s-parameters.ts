@@ -9,7 +9,7 @@ import { frequencyRange, type Table, tableRange } from "../model/table.js";
 import { formatBand, formatFrequency, formatImpedance } from "../quantities/format.js";
 import { type Bench, removeBench } from "./bench.js";
 import { coarseWarning } from "./coarse-warning.js";
-import { conjugateLoad, noiseLoad, requireNoise, toDevice } from "./device-loads.js";
+import { conjugateLoad, noiseLoad, requireNoise, toTwoPortData } from "./device-loads.js";
 import { commonReference, withRealReference } from "./renormalize.js";
 import { mergeFrequencies, resample } from "./resample.js";
 import { terminate } from "./terminate.js";
@@ -76,16 +76,10 @@ function checkCoverage(range: Band, bands: Band[], owner: string): void {
 
 /** Outside the bands |Γ| ≥ 1 does no harm. */
 function activeWarning({ frequenciesHz, reflection }: Table, band: Band): string | undefined {
-  let worst: { hertz: number; magnitude: number } | undefined;
-  for (let row = 0; row < frequenciesHz.length; row++) {
-    if (!inBand(band, frequenciesHz[row])) continue;
-    const magnitude = Math.hypot(...reflection[row]);
-    if (magnitude >= (worst?.magnitude ?? 1)) worst = { hertz: frequenciesHz[row], magnitude };
-  }
-  return (
-    worst &&
-    `|S11| is ${worst.magnitude.toFixed(4)} at ${formatFrequency(worst.hertz)}, inside ${formatBand(band)}: the port is active there, or the calibration is off`
-  );
+  const sizes = reflection.map((gamma, row) => (inBand(band, frequenciesHz[row]) ? Math.hypot(...gamma) : 0));
+  const worst = sizes.reduce((most, size) => Math.max(most, size), 0);
+  if (worst < 1) return undefined;
+  return `|S11| is ${worst.toFixed(4)} at ${formatFrequency(frequenciesHz[sizes.lastIndexOf(worst)])}, inside ${formatBand(band)}: the port is active there, or the calibration is off`;
 }
 
 function fixtureWarning({ frequenciesHz, s }: SParameters): (band: Band) => string | undefined {
@@ -151,7 +145,13 @@ export function loadFromSParameters(file: SParameters, options: LoadOptions): De
   const scoredHz = sortedDistinct(bands.flatMap((band) => bandGrid(band, points)));
   const exact = withRealReference(resample(data, mergeFrequencies(data.frequenciesHz, scoredHz)));
   if (data.ports !== 2) return finish(terminate(exact, port, ohms));
-  const device = toDevice(exact, { port: port === 1 ? 1 : 2, match, terminationOhms }, scoredHz);
+  const device: Device = {
+    ...named,
+    port: port === 1 ? 1 : 2,
+    match,
+    terminationOhms,
+    ...toTwoPortData(exact, scoredHz),
+  };
   if (match === "terminated") return finish(terminate(exact, port, ohms), device);
   if (match === "conjugate") return finish(conjugateLoad(exact, port, bands), device);
   const optimum = noiseLoad(requireNoise(data, port));

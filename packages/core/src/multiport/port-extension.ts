@@ -57,15 +57,17 @@ export interface Cable {
   lineOhms?: number;
 }
 
+function refuse(message: string, option: string): never {
+  throw new InputError(message, { option });
+}
+
 function readVelocityFactor(given: number | string): number {
   const text = String(given).trim();
   const factor = text.endsWith("%") ? parseNumber(text.slice(0, -1)) / 100 : parseNumber(text);
   if (factor > 0 && factor <= 1) return factor;
-  throw new InputError(
+  refuse(
     `a velocity factor of ${quote(text)} must be above 0 and at most 1, like 0.66 or 66%`,
-    {
-      option: "velocityFactor",
-    },
+    "velocityFactor",
   );
 }
 
@@ -73,17 +75,15 @@ const LOSS = /^([^/@]+?)\s*(?:dB)?\s*(?:(?:\/|per\s)\s*([^/@]+?))?\s*(?:(?:@|\sa
 
 function readLoss(given: number | string, lengthMetres?: number): Pick<PortExtension, "lossDb" | "lossAtHz"> {
   const text = String(given).trim();
-  const refuse = (why: string): never => {
-    throw new InputError(`the loss ${quote(text)} ${why}`, { option: "lineLoss" });
-  };
-  const [, decibels, per, at] = LOSS.exec(text) ?? refuse("is not like 0.4dB, 0.8dB@2.4GHz or 1.1dB/m@1GHz");
+  const fault = (why: string): never => refuse(`the loss ${quote(text)} ${why}`, "lineLoss");
+  const [, decibels, per, at] = LOSS.exec(text) ?? fault("is not like 0.4dB, 0.8dB@2.4GHz or 1.1dB/m@1GHz");
   let lossDb = parseNumber(decibels);
-  if (lossDb < 0) refuse("must be written as a positive number");
+  if (lossDb < 0) fault("must be written as a positive number");
   if (per !== undefined) {
     const perMetres = parseQuantity(/^[a-z]/i.test(per) ? `1${per}` : per, "m");
-    if (!(perMetres > 0)) refuse("must be for a length above zero");
+    if (!(perMetres > 0)) fault("must be for a length above zero");
     lossDb *=
-      Math.abs(lengthMetres ?? refuse("is for each length, so it needs the line's length")) / perMetres;
+      Math.abs(lengthMetres ?? fault("is for each length, so it needs the line's length")) / perMetres;
   }
   return at === undefined ? { lossDb } : { lossDb, lossAtHz: parseFrequency(at) };
 }
@@ -91,9 +91,7 @@ function readLoss(given: number | string, lengthMetres?: number): Pick<PortExten
 /** The port extension that removes a cable. Undefined if nothing is given. */
 export function cableExtension(cable: Cable): PortExtension | undefined {
   const { delaySeconds, lengthMetres, velocityFactor, permittivity, loss, lineOhms } = cable;
-  const refuse = (message: string, option: string): never => {
-    throw new InputError(message, { option });
-  };
+
   if (delaySeconds !== undefined && lengthMetres !== undefined) {
     refuse("give the port extension as a delay or as a line's length, not both", "delay");
   }

@@ -105,10 +105,8 @@ export function summarizeReflection(data: SParameters, port: number): Reflection
     }));
   return {
     port: port + 1,
-    best: describe(magnitudes.reduce((best, value, point) => (value < magnitudes[best] ? point : best), 0)),
-    worst: describe(
-      magnitudes.reduce((worst, value, point) => (value > magnitudes[worst] ? point : worst), 0),
-    ),
+    best: describe(magnitudes.indexOf(magnitudes.reduce((a, b) => Math.min(a, b)))),
+    worst: describe(magnitudes.indexOf(magnitudes.reduce((a, b) => Math.max(a, b)))),
     resonances,
   };
 }

@@ -24,6 +24,8 @@ const METRES_PER_MIL = 25.4e-6;
 /** Letters after the prefix, such as the H of `2.2nH`, mean nothing. */
 const NUMBER = /^(\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?(meg|mil|[tgkmunpfa])?[a-zω]*$/;
 const TOKEN = /[\d.]+(?:e[+-]?\d+)?[\wω]*|\w+|\*\*|\S/g;
+/** To SPICE, F is femto and M milli, which is never what these mean. */
+const MISREAD = /\d[eE][+-]?\d+[fF]\b|\d(?:[mM][hH][zZ]|M(?:[oO]hm|Ω|Ω))/;
 /** This also bounds the depth of brackets. */
 const LONGEST_EXPRESSION = 500;
 
@@ -100,6 +102,7 @@ export function readExpression(text: string, parameters: Parameters): Expression
     );
   };
   if (text.length > LONGEST_EXPRESSION) refuse(": it is too long");
+  if (MISREAD.test(text)) refuse(": to SPICE, F is femto and M milli, so write it like 3.3p or 900meg");
   const plain = text.toLowerCase().replace(/[µμ]/g, "u").replace(/−/g, "-");
   const tokens: string[] = plain.replace(/^(['"])(.*)\1$/, "$2").match(TOKEN) ?? [];
   const take = (...marks: string[]): string | undefined =>

@@ -168,17 +168,11 @@ class Flattener implements FlatNetlist {
 /** A whole file or one of its subcircuits as elements, with every call written out. Its pins keep their names. */
 export function flatten(subcircuit: Subcircuit, options: FlattenOptions = {}): FlatNetlist {
   const flattener = new Flattener(options);
-  const scope = ({ parent }: Subcircuit): Parameters =>
-    parent ? scopeOf(parent, scope(parent)) : () => undefined;
+  const scope = (within?: Subcircuit): Parameters =>
+    within ? scopeOf(within, scope(within.parent)) : () => undefined;
   if (subcircuit.parent) flattener.applySettings(subcircuit.parent);
   const pins = new Map(subcircuit.pins.map((pin) => [pin.toLowerCase(), pin.toLowerCase()]));
-  flattener.expand({
-    subcircuit,
-    pins,
-    prefix: "",
-    copies: 1,
-    parameters: scopeOf(subcircuit, scope(subcircuit)),
-  });
+  flattener.expand({ subcircuit, pins, prefix: "", copies: 1, parameters: scope(subcircuit) });
   flattener.resolveCouplings();
   return { elements: flattener.elements, statements: flattener.statements };
 }

@@ -68,6 +68,11 @@ const readPart: Reader = (statement, context) => {
     throw new InputError(`${quote(words[0])} uses the .model ${quote(model)}: give it a plain value`);
   if (written === undefined || extra !== undefined || words.length < 3)
     throw new InputError(`${quote(words[0])} must have two nodes and a value`);
+  // A schematic's value may go on with a rating or a size, as in 3.3p/50V. That is no division.
+  if (/^[\d.].*(?:[*/]|(?<!\d\.?e)[+-])/i.test(words[3] ?? ""))
+    throw new InputError(
+      `${quote(written)} is more than a value: leave the rest out, or put arithmetic in braces`,
+    );
   checkSettings(statement, new RegExp(`^(?:${kind === "R" ? "ac|r" : own}|scale|[rl]ser|[rc]par)$`), context);
 
   const name = prefix + words[0];

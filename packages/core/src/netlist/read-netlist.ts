@@ -49,5 +49,10 @@ export function readNetlist(
     );
   }
   const warnings = isElement ? ["line 1 is read as an element, though SPICE would take it as the title"] : [];
-  return { ...flatten(offered[0], options), warnings };
+  const flat = flatten(offered[0], options);
+  for (const { words, line } of new Set(flat.statements.values())) {
+    if (/^r/i.test(words[0]) && /^[\d.]+M$/.test(words[3]))
+      warnings.push(`line ${line}: ${words[3]} is read as milliohms, as in SPICE: megohms are written meg`);
+  }
+  return { ...flat, warnings };
 }

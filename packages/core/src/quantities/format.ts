@@ -41,12 +41,8 @@ export function formatPartValue(
   options: FormatOptions = {},
 ): string {
   const { unit, smallestPrefixPower } = PART_KINDS[part.kind];
-  return withPrefix(
-    part.value,
-    options.compact ? unit.replace("Ω", "R") : unit,
-    options,
-    smallestPrefixPower,
-  );
+  const spelt = options.compact ? unit.replace("Ω", "R") : unit;
+  return withPrefix(part.value, spelt, options, smallestPrefixPower);
 }
 
 /** `25 − j172.6 Ω`, or `50 Ω` where the reactance is too small to show. */

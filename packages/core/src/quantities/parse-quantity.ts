@@ -35,14 +35,8 @@ const IMPERIAL_METRES = new Map([
  */
 export function parseQuantity(text: string, unit: "H" | "F" | "V" | "A" | "s" | "m"): number {
   const { what, example, exponents } = UNITS[unit];
-  const split = splitQuantity(
-    unit === "m"
-      ? text
-          .trim()
-          .replace(/["”″]$/, "in")
-          .replace(/['’′]$/, "ft")
-      : text,
-  );
+  const spelt = text.replace(/["”″]\s*$/, "in").replace(/['’′]\s*$/, "ft");
+  const split = splitQuantity(unit === "m" ? spelt : text);
   if (split) {
     const suffix = split.suffix.toLowerCase();
     const value = split.sign * scaleDecimal(split.digits, exponents.get(suffix) ?? 0, text);

@@ -1,4 +1,5 @@
 // From the references that the user names to the path that the signal takes.
+
 import { formatList, InputError, type Placement, quote } from "@dualmatch/core";
 import { distance } from "../pcb/geometry.js";
 import type { Footprint, Pad } from "../pcb/pcb.js";
@@ -12,6 +13,7 @@ import {
   endsOn,
   heading,
   isSignal,
+  isSound,
   type Path,
   pathsFrom,
   seriesHops,
@@ -36,7 +38,7 @@ type Candidate = Path & Pick<Chain, "from" | "to">;
 /** A filter or a switch has at most this many pins. */
 const MAX_CROSSED_PINS = 17;
 
-function refuseRefs(message: string): never {
+export function refuseRefs(message: string): never {
   throw new InputError(message, { option: "refs" });
 }
 
@@ -191,11 +193,7 @@ function merits(netlist: Netlist, path: Candidate, sites: readonly Footprint[]):
 /** Of the paths between two ends, those that have parts. More than one pair of pins is the user's to choose from. */
 function checkOnePath(netlist: Netlist, paths: readonly Candidate[]): void {
   const isReactive = ({ footprint }: Hop): boolean => hasPassiveName(footprint) && kindOn(footprint) !== "R";
-  const sound = paths.filter(
-    (path) =>
-      path.hops.slice(0, 1).some(isReactive) &&
-      Object.values(doubtsAbout(netlist, path)).every((n) => n === 0),
-  );
+  const sound = paths.filter((path) => path.hops.slice(0, 1).some(isReactive) && isSound(netlist, path));
   const pins = new Set(
     sound.map(({ from, to }) => [from, to].map((end) => end?.pad && pinName(end.pad)).join()),
   );
@@ -205,14 +203,15 @@ function checkOnePath(netlist: Netlist, paths: readonly Candidate[]): void {
 
 /**
  * The likeliest path that holds the named parts. Where only the ends are named, every matching part between them is
- * a site. `modelled` parts are passed through, and so is a filter or a switch if nothing else joins what is named.
+ * a site. Parts with a model are passed through, and so is a filter or a switch if nothing else joins what is named.
  */
 export function traceChain(
   netlist: Netlist,
   references: readonly string[],
-  modelled: readonly Footprint[],
+  models: readonly { footprint: Footprint; pads: Pad[] }[],
   withFeeds = false,
 ): Chain {
+  const modelled = models.filter(({ pads }) => pads.length > 1).map(({ footprint }) => footprint);
   const names = readNames(netlist, references);
   let paths = candidates(netlist, names, (footprint) => modelled.includes(footprint));
   if (paths.length === 0) {

@@ -66,22 +66,11 @@ function toGround(board: OpenBoard, pad: Pad, line?: TrackSection): Return {
       ? `No copper leads from ${pad.reference} to a ground via within ${REACHES_MM.at(-1)} mm`
       : `The ground via of ${pad.reference} ends on ${netlist.pcb.layerNames[blind]}, and never reaches a ground plane`;
   const [x, y] = pad.centre;
-  const step: Step = {
-    from: pad.centre,
-    to: [x + ASSUMED_VIA.away, y],
-    layer,
-    length: ASSUMED_VIA.away,
-    on: pad,
-  };
+  const { away } = ASSUMED_VIA;
+  const step: Step = { from: pad.centre, to: [x + away, y], layer, length: away, on: pad };
+  const { substrate } = around.groundUnder(pad.centre, layer);
   return {
-    henries: measureGround(
-      pad,
-      [step],
-      ASSUMED_VIA,
-      around.groundUnder(pad.centre, layer).substrate,
-      around,
-      line,
-    ),
+    henries: measureGround(pad, [step], ASSUMED_VIA, substrate, around, line),
     warnings:
       settings.via === undefined
         ? [`${fault}: one that does is assumed beside the pad. The setting via= replaces that.`]

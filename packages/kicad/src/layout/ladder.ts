@@ -5,7 +5,7 @@ import { GROUND, groupBy, nodeGroups } from "@dualmatch/core/internal";
 import type { Chain, Link } from "./chain.js";
 import type { FrontEnd } from "./front-end.js";
 import { references } from "./parts.js";
-import { lumped, move, type Piece, runMetres, stray, unmerged, wayAmong } from "./piece.js";
+import { lumped, move, type Piece, runMetres, runsOf, stray, unmerged, wayAmong } from "./piece.js";
 import { MM } from "./stack.js";
 import type { Run } from "./wiring.js";
 
@@ -78,15 +78,9 @@ function branchesOf(pieces: readonly Piece[], spine: Spine): Branch[] {
 
 /** A short track's capacitance, as if it were a pad's. */
 function asPad(track: Piece, node: string, owner: Piece["owner"]): Piece {
-  const { run, elements } = track;
-  const { farads } = lumped(run ? [run] : []);
-  return {
-    nodes: [node],
-    owner,
-    farads,
-    holds: [track],
-    elements: stray(`${elements[0].name} C`, "C", farads, [node, GROUND]),
-  };
+  const { farads } = lumped(runsOf([track]));
+  const elements = stray(`${track.elements[0].name} C`, "C", farads, [node, GROUND]);
+  return { nodes: [node], owner, farads, holds: [track], elements };
 }
 
 /**
@@ -101,7 +95,7 @@ function pullToLine(
 ): Pick<LadderSite, "stub" | "wholeStub"> {
   const tracks = [...pieces].filter(({ run }) => run);
   const way = wayAmong(tracks, node, (each) => spine.nodes.includes(each));
-  const runs = way?.pieces.flatMap(({ run }) => run ?? []) ?? [];
+  const runs = runsOf(way?.pieces ?? []);
   const branch = branchesOf([...pieces], spine).find((each) => each.pieces.includes(body)) as Branch;
   const isAlone = branch.first === branch.last && branch.pieces.filter(hasSite).length === 1;
   if (!way || (isAlone && runMetres(runs) > LONGEST_LUMPED_STUB)) return { stub: [], wholeStub: runs };
@@ -149,10 +143,8 @@ function mergeLoop(pieces: Set<Piece>, spine: Spine, branch: Branch, { netAt }: 
     if (!piece.run) return piece.elements;
     const [from, to] = piece.nodes;
     pieces.add(asPad(piece, moves[from] ?? from, owner));
-    return stray(piece.elements[0].name, "L", lumped([piece.run]).henries + piece.run.padHenries, [
-      from,
-      to ?? from,
-    ]);
+    const henries = lumped([piece.run]).henries + piece.run.padHenries;
+    return stray(piece.elements[0].name, "L", henries, [from, to ?? from]);
   });
   const merged = { nodes: ends, owner, body, elements, holds: loop };
   pieces.add(merged);

@@ -137,10 +137,8 @@ export function measurePad(
 
 /** A 0 Ω link between two pads, less the half of each that `measurePad` has counted. */
 export function measureLinkChip(near: Pad, far: Pad, substrate: Substrate, around: Surroundings): number {
-  const [pitch, along] = [
-    Math.max(distance(near.centre, far.centre), SAMPLE_MM),
-    direction(near.centre, far.centre),
-  ];
+  const pitch = Math.max(distance(near.centre, far.centre), SAMPLE_MM);
+  const along = direction(near.centre, far.centre);
   const beside = (width: number): [number, number] =>
     around.clearances(near.centre, along, width, near.layers[0]);
   const width = Math.max(SAMPLE_MM, padSpan(near, across(along)));

@@ -1,9 +1,10 @@
 // The user's own models for parts on a layout.
-import { InputError, type Part, quote } from "@dualmatch/core";
+import { formatCount, InputError, type Part, quote } from "@dualmatch/core";
 import type { NPortData } from "@dualmatch/core/internal";
 import type { Footprint, Pad } from "../pcb/pcb.js";
 import { findPads } from "./chain.js";
 import type { Netlist } from "./nets.js";
+import { onePerNet } from "./nets.js";
 import { isSignal } from "./paths.js";
 
 export interface LayoutModel {
@@ -38,8 +39,8 @@ export function placeModel(netlist: Netlist, { at, model }: LayoutModel): Placed
   const [first, ...more] = at.split(",").map((each) => each.trim());
   const { footprint, pads: own, isPin } = findPads(netlist, first, refuse);
   const ports = "s" in model ? model.s[0].length : 1;
-  const distinct = own
-    .filter((pad, i) => pad.number !== "" && own.findIndex(({ net }) => net === pad.net) === i)
+  const distinct = onePerNet(own)
+    .filter((pad) => pad.number !== "")
     .sort((a, b) => a.number.localeCompare(b.number, "en", { numeric: true }));
   if (!isPin && distinct.length === 2 && ports <= 2)
     return { footprint, pads: distinct, model, isAcross: ports === 1 || isShuntFixture(model as NPortData) };
@@ -49,7 +50,7 @@ export function placeModel(netlist: Netlist, { at, model }: LayoutModel): Placed
   if (pads.length !== ports) {
     const numbers = pads.map(({ number }) => number);
     refuse(
-      `it has ${ports} port${ports > 1 ? "s" : ""} for the pins ${numbers.join(", ")}: name one pin for each, like ${footprint.reference}.${numbers.slice(0, ports).join(",")}`,
+      `it has ${formatCount(ports, "port")} for the pins ${numbers.join(", ")}: name one pin for each, like ${footprint.reference}.${numbers.slice(0, ports).join(",")}`,
     );
   }
   return { footprint, pads, model, isAcross: false };

@@ -120,6 +120,10 @@ export function pinName({ reference, number }: Pad): string {
   return `${reference}.${number}`;
 }
 
+export function onePerNet(pads: readonly Pad[]): Pad[] {
+  return pads.filter((pad, i) => pads.findIndex(({ net }) => net === pad.net) === i);
+}
+
 export function padsOn(netlist: Netlist, footprint: Footprint, net: string): Pad[] {
   return footprint.pads.filter((pad) => netlist.netOf(pad) === net);
 }

@@ -7,7 +7,7 @@ import type { Ladder } from "./ladder.js";
 import { pinName } from "./nets.js";
 import type { OpenBoard } from "./open-board.js";
 import { references } from "./parts.js";
-import { type Piece, runMetres } from "./piece.js";
+import { type Piece, runMetres, runsOf } from "./piece.js";
 import { sizeOf } from "./size.js";
 import { MM, mm } from "./stack.js";
 import type { Stretch } from "./stretches.js";
@@ -45,7 +45,7 @@ export function pieceNotes({ netlist }: OpenBoard, pieces: readonly Piece[]): st
     planes.some(({ layer, area }) => area && Math.abs(layer - (owner?.pads[0].layers[0] ?? 0)) > 1);
   const areas = pieces.flatMap(({ planes = [] }) => planes.flatMap(({ area }) => area ?? []));
   const supplies = [...new Set(areas.map(netlist.netOf).filter((net) => !netlist.isGround(net)))];
-  const runs = pieces.flatMap(({ run }) => run ?? []);
+  const runs = runsOf(pieces);
   const undrawn = runs.filter(({ steps }) => steps.every(({ on }) => on.kind === "area"));
   return [
     ...about(pieces, isCutAway, (which, found) => {

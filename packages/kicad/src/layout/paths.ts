@@ -60,6 +60,10 @@ export function doubtsAbout(netlist: Netlist, { nets, hops }: Path): { chokes: n
   return { chokes: chokes.length, decoupled: nets.filter((net) => isDecoupled(netlist, net)).length };
 }
 
+export function isSound(netlist: Netlist, path: Path): boolean {
+  return Object.values(doubtsAbout(netlist, path)).every((count) => count === 0);
+}
+
 export function endAt(footprint: Footprint, pad: Pad): End {
   return { footprint, pad, radiates: Number(isAntenna(footprint)) + Number(isRadioPort(footprint)) };
 }

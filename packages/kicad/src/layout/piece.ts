@@ -59,6 +59,10 @@ export function stray(name: string, kind: "L" | "C", value: number, nodes: Nodes
   return [{ ...idealPart(name, kind, rounded(value), nodes), stray: true }];
 }
 
+export function runsOf(pieces: readonly Piece[]): Run[] {
+  return pieces.flatMap(({ run }) => run ?? []);
+}
+
 export function runMetres(runs: readonly Run[]): number {
   return routeLength(runs.flatMap(({ steps }) => steps)) * MM;
 }

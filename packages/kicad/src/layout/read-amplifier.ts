@@ -1,16 +1,16 @@
 // An amplifier's layout is two ladders: one that ends at the transistor's input pin, and one that starts at its output.
-import { InputError } from "@dualmatch/core";
+
 import { commonestSize } from "../footprint.js";
 import type { Footprint, Pad } from "../pcb/pcb.js";
-import { findPads, traceChain } from "./chain.js";
+import { findPads, refuseRefs, traceChain } from "./chain.js";
 import { drawPath } from "./drawing.js";
 import { returnOf } from "./ground.js";
 import { placeModel } from "./models.js";
 import { isProtection, isRadioPort } from "./names.js";
-import { type Netlist, pinName } from "./nets.js";
+import { type Netlist, onePerNet, pinName } from "./nets.js";
 import { about } from "./notes.js";
 import { openBoard } from "./open-board.js";
-import { doubtsAbout, endsOn, isSignal, pathsFrom, seriesHops } from "./paths.js";
+import { endsOn, isSignal, isSound, pathsFrom, seriesHops } from "./paths.js";
 import { rounded } from "./piece.js";
 import {
   type LayoutContext,
@@ -25,16 +25,12 @@ import { unusedModels } from "./warnings.js";
 const INPUT = /(?<![a-z])(?:b|g|base|gate|(?:rf_?)?in(?:put)?)(?![a-z])/i;
 const OUTPUT = /(?<![a-z])(?:c|d|collector|drain|(?:rf_?)?out(?:put)?)(?![a-z])/i;
 
-function refuse(message: string): never {
-  throw new InputError(message, { option: "refs" });
-}
-
 /** The shortest path of fitted parts from a pin to something else, other than by way of a supply. */
 function pathOut(netlist: Netlist, device: Footprint, pin: Pad) {
   const fitted = (net: string) =>
     seriesHops(netlist, net).filter(({ footprint }) => kindOn(footprint) !== "empty");
   return pathsFrom(netlist, netlist.netOf(pin), fitted)
-    .filter((path) => Object.values(doubtsAbout(netlist, path)).every((count) => count === 0))
+    .filter((path) => isSound(netlist, path))
     .filter(({ nets }) => !nets.slice(1).some((net) => netlist.on(net).includes(device)))
     .flatMap(({ nets }) => endsOn(netlist, nets[nets.length - 1]).map((end) => ({ nets, end: end.pad })))
     .find(({ end }) => end && !device.pads.includes(end));
@@ -42,14 +38,11 @@ function pathOut(netlist: Netlist, device: Footprint, pin: Pad) {
 
 /** The input's pin and the output's: by the sites that are named beside them, or else by their names and their feeds. */
 function signalPins(netlist: Netlist, device: Footprint, named: readonly Footprint[][]): Pad[] {
-  const pins = device.pads.filter(
-    (pad, i, pads) =>
-      isSignal(netlist, pad) &&
-      pads.findIndex(({ net }) => net === pad.net) === i &&
-      pathOut(netlist, device, pad),
+  const pins = onePerNet(device.pads).filter(
+    (pad) => isSignal(netlist, pad) && pathOut(netlist, device, pad),
   );
   if (pins.length !== 2)
-    refuse(
+    refuseRefs(
       `name the input's and the output's pins of ${device.reference}, like ${device.reference}.1,${device.reference}.2`,
     );
   const outputness = (pin: Pad): number => {
@@ -68,7 +61,7 @@ function signalPins(netlist: Netlist, device: Footprint, named: readonly Footpri
   };
   const [input, output] = pins.sort((a, b) => outputness(a) - outputness(b));
   if (outputness(input) === outputness(output))
-    refuse(
+    refuseRefs(
       `nothing tells ${device.reference}'s input from its output: name them in that order, as ${pinName(input)},${pinName(output)} or the reverse`,
     );
   return pins;
@@ -85,7 +78,7 @@ export function readAmplifierLayout(
   const references = readRefs(options.refs);
   const open = openBoard(content, options.settings);
   const { netlist } = open;
-  const named = references.map((text) => findPads(netlist, text, refuse));
+  const named = references.map((text) => findPads(netlist, text, refuseRefs));
   const devices = [...new Set(named.map(({ footprint }) => footprint))].filter(
     (each) => each.pads.length > 2 && !isRadioPort(each) && !isProtection(each),
   );
@@ -94,7 +87,7 @@ export function readAmplifierLayout(
     (each) => devices.length === 1 || ![named[0], named.at(-1)].some((end) => end?.footprint === each),
   );
   if (inner.length !== 1)
-    refuse("name one transistor, with any sites before and after it: Q1, or C1,L1,Q1,L2,C2");
+    refuseRefs("name one transistor, with any sites before and after it: Q1, or C1,L1,Q1,L2,C2");
   const [device] = inner;
   const own = named.filter(({ footprint }) => footprint === device);
   const [first, last] = [named.indexOf(own[0]), named.indexOf(own[own.length - 1])];
@@ -107,18 +100,18 @@ export function readAmplifierLayout(
       : signalPins(netlist, device, sides);
 
   const models = (options.models ?? []).map((model) => placeModel(netlist, model));
-  const inLine = models.filter(({ pads }) => pads.length > 1).map(({ footprint }) => footprint);
+
   const [input, output] = [references.slice(0, first), references.slice(last + 1)].map((given, side) => {
     const [pin, other] = [pins[side], pins[1 - side]];
     const end =
       given.length > 0
         ? undefined
-        : (pathOut(netlist, device, pin)?.end ?? refuse(`nothing leads on from ${pinName(pin)}`));
+        : (pathOut(netlist, device, pin)?.end ?? refuseRefs(`nothing leads on from ${pinName(pin)}`));
     const outer = end ? [pinName(end)] : given;
     const chain = traceChain(
       netlist,
       side === 0 ? [...outer, pinName(pin)] : [pinName(pin), ...outer],
-      inLine,
+      models,
       true,
     );
     const planes = side === 0 ? ({ loadAt: "end" } as const) : ({ sourceAt: "pin" } as const);
@@ -128,7 +121,7 @@ export function readAmplifierLayout(
   const grounded = device.pads.filter((pad) => netlist.isGround(netlist.netOf(pad)));
   const siemens = grounded.reduce((sum, pad) => sum + 1 / returnOf(open, pad).henries, 0);
   const [firstOut, ...laterOut] = output.board.sites ?? [];
-  const [inputPcb, outputPcb] = [input.pcb, output.pcb];
+
   const both = <T>(of: (side: typeof input) => readonly T[] | undefined): T[] => [
     ...new Set([input, output].flatMap((side) => of(side) ?? [])),
   ];
@@ -161,13 +154,10 @@ export function readAmplifierLayout(
       sites: [...(input.board.sites ?? []), { ...firstOut, transistor: device.reference }, ...laterOut],
       assumptions: [...new Set([...warnings, ...both((side) => side.board.assumptions)])],
       pcb: {
-        name: inputPcb.name,
+        name: input.pcb.name,
         sites: both((side) => side.pcb.sites),
         fixed: both((side) => side.pcb.fixed),
-        planes: {
-          source: inputPcb.planes.source,
-          load: outputPcb.planes.load,
-        },
+        planes: { source: input.pcb.planes.source, load: output.pcb.planes.load },
         transistor: {
           reference: device.reference,
           footprint: device.name,

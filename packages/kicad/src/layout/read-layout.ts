@@ -23,7 +23,7 @@ import { fixedParts, ladderNotes, pieceNotes, type ReadLadder } from "./notes.js
 import { type OpenBoard, openBoard } from "./open-board.js";
 import { type Contents, fittedOn, type ReadNumber } from "./parts.js";
 import type { End } from "./paths.js";
-import { lumped, type Piece, runMetres, unmerged } from "./piece.js";
+import { lumped, type Piece, runMetres, runsOf, unmerged } from "./piece.js";
 import { mountOf, stretchesOf } from "./stretches.js";
 import { ladderWarnings, pieceWarnings, unusedModels } from "./warnings.js";
 
@@ -79,12 +79,6 @@ export function readRefs(refs: ReadLayoutOptions["refs"] | undefined): string[] 
   });
 }
 
-function spreadOf({ settings }: OpenBoard, heightsMetres: readonly number[]): number {
-  return (
-    settings.spread ?? (heightsMetres.some((height) => height > THICK.heightMetres) ? THICK.spread : SPREAD)
-  );
-}
-
 /** An end's node: its pad, the tip of an antenna that is drawn as track, or else the outermost site's pad. */
 function endNode(front: FrontEnd, end: End | undefined, net: string, outermost: Pad): string {
   if (end?.pad) return front.nodeOf(end.pad);
@@ -102,24 +96,14 @@ export function readChain(
   const { name = "layout", models, readNumber, otherPin, hertz = 1e9 } = options;
   const { links, hops, nets, from, to } = chain;
   const ports = [from?.pad ?? [], to?.pad ?? []].flat();
-  const contents = {
-    sites: links.map(({ footprint }) => footprint),
-    ports,
-    hops,
-    models,
-    readNumber,
-    otherPin,
-  };
+  const footprints = links.map(({ footprint }) => footprint);
+  const contents = { sites: footprints, ports, hops, models, readNumber, otherPin };
   const firstPad = hops[0]?.near ?? links[0].near;
   const lastPad =
     links.findLast(({ near }) => open.netlist.netOf(near) === nets.at(-1))?.near ?? hops[hops.length - 1].far;
   const front = readFrontEnd(open, [from?.pad ?? firstPad, ...hops.map(({ far }) => far)], contents);
-  const source = endNode(
-    front,
-    from,
-    nets[0],
-    open.netlist.netOf(links[0].near) === nets[0] ? links[0].near : firstPad,
-  );
+  const outermost = open.netlist.netOf(links[0].near) === nets[0] ? links[0].near : firstPad;
+  const source = endNode(front, from, nets[0], outermost);
   const ladder = asLadder(front, chain, source, endNode(front, to, nets[nets.length - 1], lastPad));
 
   const wanted = [options.sourceAt === "pin", options.loadAt === "end"];
@@ -134,7 +118,7 @@ export function readChain(
     ...stretches.flatMap((stretch) => (stretch.counts ? stretch.pieces : [])),
   ]);
   const unrouted = [
-    ...ladder.sites.flatMap(({ stub, pieces }) => [...stub, ...pieces.flatMap(({ run }) => run ?? [])]),
+    ...ladder.sites.flatMap(({ stub, pieces }) => [...stub, ...runsOf(pieces)]),
     ...stretches.slice(1, -1).flatMap(({ runs }) => runs),
   ];
   const gap = unrouted.find((run) => run.unrouted);
@@ -180,26 +164,16 @@ export function readChain(
   const fixed = fixedParts(counted);
   const drawing = drawPath(open.netlist, counted, contents);
   const pcb = { name, sites: records, ...(fixed.length > 0 && { fixed }), planes, drawing };
+  const isThick = gaps.some(({ heightMetres }) => heightMetres > THICK.heightMetres);
   const board: Board = {
     name,
-    spread: spreadOf(
-      open,
-      gaps.map(({ heightMetres }) => heightMetres),
-    ),
+    spread: open.settings.spread ?? (isThick ? THICK.spread : SPREAD),
     sites,
     assumptions: [...warnings, ...pieceNotes(open, counted), ...ladderNotes(read, records)],
     pcb,
   };
-  return {
-    board,
-    pads,
-    gaps,
-    partSize: commonestSize(pads.map(({ size }) => size)),
-    warnings,
-    pcb,
-    counted,
-    contents,
-  };
+  const partSize = commonestSize(pads.map(({ size }) => size));
+  return { board, pads, gaps, partSize, warnings, pcb, counted, contents };
 }
 
 /** `readLayout`, with the user's models and a reader of part numbers. */
@@ -210,8 +184,8 @@ export function readLayoutWith(
   const references = readRefs(options.refs);
   const open = openBoard(content, options.settings);
   const models = (options.models ?? []).map((model) => placeModel(open.netlist, model));
-  const inLine = models.filter(({ pads }) => pads.length > 1).map(({ footprint }) => footprint);
-  const chain = traceChain(open.netlist, references, inLine);
+
+  const chain = traceChain(open.netlist, references, models);
   const { board, pads, gaps, partSize, warnings } = readChain(open, chain, { ...options, models });
   return { board, pads, gaps, partSize, warnings };
 }

@@ -1,9 +1,10 @@
 // What lies between the sites of a ladder, and between them and the two planes, as the values of a board.
+
 import type { FixedSite, Track } from "@dualmatch/core";
 import { type Element, embedded, GROUND, idealPart } from "@dualmatch/core/internal";
 import { forDcAlone } from "./direct-current.js";
 import type { Ladder, LadderSite } from "./ladder.js";
-import { lineOf, type Piece, runMetres } from "./piece.js";
+import { lineOf, type Piece, runMetres, runsOf } from "./piece.js";
 import { MM } from "./stack.js";
 import { LEAST_LINE_MM, type Run } from "./wiring.js";
 
@@ -18,8 +19,6 @@ export interface Stretch {
   fixed?: Element[];
   line?: Track;
 }
-
-const runsOf = (pieces: readonly Piece[]): Run[] => pieces.flatMap(({ run }) => run ?? []);
 
 function twoPort(pieces: readonly Piece[], from: string, to: string): Element[] | undefined {
   const elements = pieces.flatMap((piece) => piece.elements);

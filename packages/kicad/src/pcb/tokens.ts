@@ -44,10 +44,7 @@ export class Tokens {
 
   /** An error that names the line of `offset`. */
   error(message: string, offset = this.start): InputError {
-    let line = 1;
-    for (let i = this.source.indexOf("\n"); i >= 0 && i < offset; i = this.source.indexOf("\n", i + 1))
-      line++;
-    return new InputError(message, { line });
+    return new InputError(message, { line: this.source.slice(0, offset).split("\n").length });
   }
 
   private readString(): "string" {

@@ -27,18 +27,19 @@ export interface Instance extends SymbolKind {
 const LYING_ROWS = [-4.4, -2.6, 2.6];
 const LINE_PITCH = 1.8;
 
-function toFields(entries: [name: string, text: string][]): Field[] {
-  return entries.map(([name, text]) => ({ name, text: plainText(text) }));
+/** KiCad's mandatory four, then any others. */
+function fieldsOf(reference: string, value: string, footprint = "", more: [string, string][] = []): Field[] {
+  const mandatory = Object.entries({
+    Reference: reference,
+    Value: value,
+    Footprint: footprint,
+    Datasheet: "",
+  });
+  return [...mandatory, ...more].map(([name, text]) => ({ name, text: plainText(text) }));
 }
 
 export function partInstance({ component, centre, horizontal }: PlacedComponent): Instance {
-  const fields = toFields([
-    ["Reference", component.reference],
-    ["Value", component.value],
-    ["Footprint", component.footprint],
-    ["Datasheet", ""],
-    ...extraFields(component),
-  ]);
+  const fields = fieldsOf(component.reference, component.value, component.footprint, extraFields(component));
   const shown = captions(component);
   for (const field of fields) {
     const row = shown.findIndex((caption) => caption.field === field.name);
@@ -52,35 +53,19 @@ export function partInstance({ component, centre, horizontal }: PlacedComponent)
       ? { size, position: { x: centre.x, y: centre.y + LYING_ROWS[row] } }
       : { size, position: beside, justify: "left" };
   }
+  const { symbol, pins, pinout } = component;
   const degrees = horizontal ? 90 : 0;
-  return {
-    symbol: component.symbol,
-    pins: component.pins,
-    pinout: component.pinout,
-    position: centre,
-    degrees,
-    inBom: isFitted(component),
-    fields,
-  };
+  return { symbol, pins, pinout, position: centre, degrees, inBom: isFitted(component), fields };
 }
 
 export function groundInstance(position: Point, index: number): Instance {
-  const fields = toFields([
-    ["Reference", `#PWR0${index + 1}`],
-    ["Value", GROUND_NET],
-    ["Footprint", ""],
-    ["Datasheet", ""],
-  ]);
+  const fields = fieldsOf(`#PWR0${index + 1}`, GROUND_NET);
   fields[1].shown = { position: { x: position.x, y: position.y + 3.4 } };
   return { symbol: GROUND_NET, position, degrees: 0, inBom: true, fields };
 }
 
 export function powerFlagInstance(position: Point): Instance {
-  const fields = groundInstance(position, 0).fields.map(({ name }, i) => ({
-    name,
-    text: ["#FLG01", POWER_FLAG][i] ?? "",
-  }));
-  return { symbol: POWER_FLAG, position, degrees: 0, inBom: true, fields };
+  return { symbol: POWER_FLAG, position, degrees: 0, inBom: true, fields: fieldsOf("#FLG01", POWER_FLAG) };
 }
 
 export function symbolNode(instance: Instance): List {

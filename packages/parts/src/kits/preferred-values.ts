@@ -1,5 +1,6 @@
 import type { PartKind } from "@dualmatch/core";
-import { CHIP_UNIT, fromChipUnits } from "../part-value.js";
+import { CHIP_UNIT } from "@dualmatch/core/internal";
+import { fromChipUnits } from "../part-value.js";
 
 export type Range = readonly [low: number, high: number];
 

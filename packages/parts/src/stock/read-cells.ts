@@ -6,9 +6,9 @@ import {
   quote,
   type Ratings,
 } from "@dualmatch/core";
-import { fromMetric, METRIC_CODES } from "@dualmatch/core/internal";
+import { CHIP_UNIT, fromMetric, METRIC_CODES, significant } from "@dualmatch/core/internal";
 import { absoluteTolerance, letterTolerance, WIDEST } from "../graded-tolerance.js";
-import { CHIP_UNIT, type PartValue, significant } from "../part-value.js";
+import type { PartValue } from "../part-value.js";
 import { BARE_NUMBER } from "./plain-numbers.js";
 
 /** A number with no unit is in henries or farads below this, and could be in anything above it. */

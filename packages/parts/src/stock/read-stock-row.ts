@@ -1,6 +1,7 @@
 import { isReactive, type LumpedModel, type Part, type Ratings } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { toleranceFields } from "../graded-tolerance.js";
-import { type ReactiveValue, significant, valueCode } from "../part-value.js";
+import { type ReactiveValue, valueCode } from "../part-value.js";
 import type { Cells } from "./cells.js";
 import { identifyRow, readNumbers, VALUE_FIELDS } from "./identify-row.js";
 import { isInStock } from "./in-stock.js";

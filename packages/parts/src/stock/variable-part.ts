@@ -1,6 +1,7 @@
 import { InputError, type Part, quote } from "@dualmatch/core";
+import { significant } from "@dualmatch/core/internal";
 import { preferredValues } from "../kits/preferred-values.js";
-import { significant, valueCode } from "../part-value.js";
+import { valueCode } from "../part-value.js";
 
 /** `10pF..250pF`, `10-250 pF` or `1uH to 28uH`. */
 const RANGE = /^([\d.,]*\d) ?([pnuµμm]?[fh]?)? ?(?:\.\.\.?|…|[-–—~]|to) ?([\d.,]*\d) ?([pnuµμm][fh]?)?$/i;

@@ -60,12 +60,8 @@ export function warningLine(text: string): string {
   return `*@warning ${plainText(text, 400)}`;
 }
 
-function rounded(value: number | undefined): number | undefined {
-  return value === undefined ? undefined : Number(value.toFixed(10));
-}
-
-function negated(value: number | undefined): number | undefined {
-  return value === undefined ? undefined : rounded(-value);
+function rounded(value: number | undefined, sign = 1): number | undefined {
+  return value === undefined ? undefined : Number((sign * value).toFixed(10));
 }
 
 /** The fields that confine a directive to one feed, and one throw of the switches. */
@@ -95,7 +91,7 @@ export function pointLine({
     gain_db: rounded(figures.gain),
     s11_re: rounded(reflection?.re),
     s11_im: rounded(reflection?.im),
-    s22_db: negated(figures["output-return-loss"]),
+    s22_db: rounded(figures["output-return-loss"], -1),
     // Each costs a run of its own.
     nf_db: setup.stateIndex === 0 || between !== undefined ? rounded(figures["noise-figure"]) : undefined,
     between: between ? 1 : undefined,
@@ -156,6 +152,7 @@ function requirementLines({ requirements: { dc = [], powerWatts } = {} }: Proble
 export function claimLines(problem: Problem, setups: readonly Setup[], claims: Claims): string[] {
   const { goal, stated, recorded, oscillation, warnings = [], points } = claims;
   const limits = { min_gain_db: goal.minGainDb, min_return_loss_db: goal.minReturnLossDb };
+  const figures = { worst_gain_db: rounded(recorded?.worstGainDb), score_db: rounded(recorded?.scoreDb) };
   const device = aimedDevice(problem);
   return [
     comment("For `dualmatch verify`: the goal, any requirements, then each frequency with any prediction."),
@@ -169,14 +166,7 @@ export function claimLines(problem: Problem, setups: readonly Setup[], claims: C
     ...(device ? [directive("device", { noise_match: Number(device.match === "noise") })] : []),
     ...(oscillation ? [`*@oscillates ${plainText(oscillation, 400)}`] : []),
     ...warnings.map(warningLine),
-    ...(recorded
-      ? [
-          directive("recorded", {
-            worst_gain_db: rounded(recorded.worstGainDb),
-            score_db: rounded(recorded.scoreDb),
-          }),
-        ]
-      : []),
+    ...(recorded ? [directive("recorded", figures)] : []),
     ...points.map(pointLine),
   ];
 }

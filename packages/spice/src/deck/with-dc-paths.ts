@@ -1,3 +1,4 @@
+import { nodeGroups } from "@dualmatch/core/internal";
 import { type Element, LINK_OHMS, type Line } from "../netlist/element.js";
 
 export interface DcOptions {
@@ -8,22 +9,11 @@ export interface DcOptions {
   shorts: RegExp;
 }
 
-/** Nodes that are joined to each other. */
-class Islands {
-  private readonly parents = new Map<string, string>();
-
-  /** False if they were joined already. */
-  join(a: string, b: string): boolean {
-    const [rootA, rootB] = [this.root(a), this.root(b)];
-    if (rootA !== rootB) this.parents.set(rootA, rootB);
-    return rootA !== rootB;
-  }
-
-  private root(node: string): string {
-    let root = node.toLowerCase().replace(/^gnd$/, "0");
-    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) root = up;
-    return root;
-  }
+/** Joins two of SPICE's nodes at each call, and is false if they were joined already. */
+function joiner(): (a: string, b: string) => boolean {
+  const { join } = nodeGroups([]);
+  const key = (node: string): string => node.toLowerCase().replace(/^gnd$/, "0");
+  return (a, b) => join(key(a), key(b));
 }
 
 function isElement(line: Line): line is Element {
@@ -48,24 +38,24 @@ function breakLoop(closer: Element, ground: string): Line[] {
  */
 export function withDcPaths(lines: readonly Line[], { pins, ground, shorts }: DcOptions): Line[] {
   const elements = lines.filter(isElement);
-  const shorted = new Islands();
-  shorted.join(ground, "0");
-  for (const { from, to, value } of elements) if (value === LINK_OHMS) shorted.join(from, to);
+  const short = joiner();
+  short(ground, "0");
+  for (const { from, to, value } of elements) if (value === LINK_OHMS) short(from, to);
   // A line whose ends have different returns joins neither pair of its nodes.
   const joining = elements.filter(({ returns }) => returns?.[0] === returns?.[1]);
   const closers = joining
     .filter(({ name, actsAs }) => shorts.test(actsAs ?? name))
     .sort((a, b) => Number(a.to === ground) - Number(b.to === ground))
-    .filter(({ from, to }) => !shorted.join(from, to));
+    .filter(({ from, to }) => !short(from, to));
 
-  const conducting = new Islands();
-  for (const pin of pins) conducting.join(pin, "0");
+  const conduct = joiner();
+  for (const pin of pins) conduct(pin, "0");
   for (const { name, actsAs, from, to } of joining) {
-    if (/^[LRTV]/i.test(actsAs ?? name)) conducting.join(from, to);
+    if (/^[LRTV]/i.test(actsAs ?? name)) conduct(from, to);
   }
   const floating = elements
     .flatMap(({ from, to, returns = [] }) => [from, to, ...returns])
-    .filter((node) => conducting.join(node, "0"));
+    .filter((node) => conduct(node, "0"));
 
   return [
     ...lines.flatMap((line) =>

@@ -1,7 +1,7 @@
 import {
   type Band,
   bandGrid,
-  Complex,
+  type Complex,
   InputError,
   type Part,
   type PartKind,
@@ -10,7 +10,13 @@ import {
   quote,
 } from "@dualmatch/core";
 import { bandSpan, significant } from "@dualmatch/core/internal";
-import { type FosterChain, type Section, scaleSection, sectionImpedance } from "./foster-chain.js";
+import {
+  type FosterChain,
+  type Section,
+  scaleSection,
+  sectionImpedance,
+  withAcross,
+} from "./foster-chain.js";
 import { positiveFit } from "./positive-fit.js";
 
 interface Sample {
@@ -75,12 +81,7 @@ function dictionary({ kind }: Part, { lowHz, highHz }: Band): Section[] {
 
 /** With the parallel capacitance given, the impedance of the chain is linear in its sections' sizes. */
 function fitChain({ samples, sections, nominalSize }: Target, parallelFarads: number): Candidate {
-  const arms = samples.map(({ hertz, ohms }) =>
-    ohms
-      .inverse()
-      .sub(new Complex(0, 2 * Math.PI * hertz * parallelFarads))
-      .inverse(),
-  );
+  const arms = samples.map(({ hertz, ohms }) => withAcross(ohms, -parallelFarads, hertz));
   // An error δ in the chain is an error of δ·Z/Zchain² relative to the whole part's Z.
   const scales = samples.map(({ ohms, weight }, i) => (weight * ohms.abs()) / arms[i].abs() ** 2);
   const column = (values: Complex[], pull: number): Float64Array =>

@@ -32,15 +32,15 @@ export function scaleSection(section: Section, factor: number): Section {
   return Object.fromEntries(scaled);
 }
 
+/** An impedance with a capacitor across it. A negative one takes that off again. */
+export function withAcross(ohms: Complex, farads: number, frequencyHz: number): Complex {
+  const siemens = ohms.inverse().add(0, 2 * Math.PI * frequencyHz * farads);
+  return siemens.inverse();
+}
+
 export function chainImpedance({ sections, parallelFarads }: FosterChain, frequencyHz: number): Complex {
-  const arm = sections.reduce(
-    (sum, section) => sum.add(sectionImpedance(section, frequencyHz)),
-    new Complex(0),
-  );
-  return arm
-    .inverse()
-    .add(0, 2 * Math.PI * frequencyHz * parallelFarads)
-    .inverse();
+  const arm = sections.reduce((sum, each) => sum.add(sectionImpedance(each, frequencyHz)), Complex.ZERO);
+  return withAcross(arm, parallelFarads, frequencyHz);
 }
 
 export function chainCircuit(reference: string, { sections, parallelFarads }: FosterChain): OnePort {

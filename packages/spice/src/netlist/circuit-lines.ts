@@ -66,10 +66,8 @@ export function networksOf({ elements, ports }: Circuit, options: NetlistOptions
 
   return [...new Set(inside.map(networkOf))].map((network) => {
     const own = inside.filter((element) => networkOf(element) === network);
-    const [used, others] = [
-      new Set(own.flatMap(nodesOf)),
-      elements.filter((element) => !own.includes(element)),
-    ];
+    const used = new Set(own.flatMap(nodesOf));
+    const others = elements.filter((element) => !own.includes(element));
     // In the signal's direction.
     const outside = [...ports[0].nodes, ...others.flatMap(nodesOf), ...ports.flatMap(({ nodes }) => nodes)];
     const pins = [...new Set(outside)].filter((node) => node !== GROUND && used.has(node));
@@ -88,14 +86,8 @@ export function networksOf({ elements, ports }: Circuit, options: NetlistOptions
       const { part, chosen, fittedValue } = element;
       const [from, to] = element.nodes.map(node);
       if (chosen === undefined && !part.model) {
-        return [
-          {
-            name,
-            from,
-            to,
-            value: part.kind === "R" && part.value === 0 ? LINK_OHMS : spiceNumber(part.value),
-          },
-        ];
+        const value = part.kind === "R" && part.value === 0 ? LINK_OHMS : spiceNumber(part.value);
+        return [{ name, from, to, value }];
       }
       const fitted =
         fittedValue === undefined ? part : { ...part, value: fittedValue, markedValue: part.value };

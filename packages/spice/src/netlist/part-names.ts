@@ -48,10 +48,8 @@ export function elementNames(
     names.set(element, { reference, name: distinct(elementName(element.part.kind, reference)) });
   }
   for (const element of elements.filter((each) => !names.has(each))) {
-    const [letter, word] = [
-      element.kind === "part" ? element.part.kind : LETTERS[element.kind],
-      shortName(element.name),
-    ];
+    const letter = element.kind === "part" ? element.part.kind : LETTERS[element.kind];
+    const word = shortName(element.name);
     const isLettered = word[0] === letter || new RegExp(`^${letter}\\d`, "i").test(word);
     names.set(element, { reference: word, name: distinct(isLettered ? word : letter + word) });
   }

@@ -5,11 +5,8 @@ import type { Line } from "./element.js";
 import { FREQUENCY } from "./expressions.js";
 import { spiceNumber } from "./spice-number.js";
 
-export function describeTrack({
-  impedanceOhms,
-  delaySeconds,
-  lossDb,
-}: Omit<Track, "kind" | "name" | "ports">): string {
+export function describeTrack(track: Omit<Track, "kind" | "name" | "ports">): string {
+  const { impedanceOhms, delaySeconds, lossDb } = track;
   const loss = lossDb === 0 ? "" : `, ${significant(lossDb, 3)} dB at 1 GHz`;
   return `${significant(impedanceOhms, 4)} Ω, ${formatQuantity(delaySeconds, "s")}${loss}`;
 }

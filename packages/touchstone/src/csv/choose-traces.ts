@@ -1,4 +1,5 @@
 import { formatFrequency, InputError } from "@dualmatch/core";
+import { attempt } from "@dualmatch/core/internal";
 import type { ReadOptions } from "../read-options.js";
 import { crossCheck, type Disagreement } from "./cross-check.js";
 import type { Table } from "./table.js";
@@ -29,16 +30,14 @@ function bestReading(traces: Trace[], { table, given, ohmsOf, warnings }: TraceC
   const attempts: Attempt[] = [];
   let failure: InputError | undefined;
   for (const trace of traces) {
-    try {
+    const read = attempt((): Attempt => {
       const reading = resolveTrace(trace, table, given);
       const s = scatteringValues(reading, table, ohmsOf(trace));
-      const disagreement = crossCheck(trace, s, table, ohmsOf(trace));
-      if (!disagreement) return { ...reading, s };
-      attempts.push({ ...reading, s, disagreement });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failure ??= error;
-    }
+      return { ...reading, s, disagreement: crossCheck(trace, s, table, ohmsOf(trace)) };
+    });
+    if (read instanceof InputError) failure ??= read;
+    else if (read.disagreement) attempts.push(read);
+    else return read;
   }
   // An impedance holds whatever the reference, and an unstated reference is the likeliest cause.
   const certain = attempts.filter(({ trace }) => !trace.loose);

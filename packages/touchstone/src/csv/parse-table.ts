@@ -1,6 +1,6 @@
 import { formatFrequency, InputError, quote } from "@dualmatch/core";
-import { unusedHalfWarning } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { unusedHalfWarning } from "../read-options.js";
 import { readText } from "../read-text.js";
 import { readHeading } from "./heading.js";
 import { readTable, sameFrequencies, type Table } from "./table.js";

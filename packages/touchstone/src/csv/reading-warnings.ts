@@ -1,6 +1,6 @@
 import { transmissionWarning } from "../named-parameters.js";
-import { overridden } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import type { Table } from "./table.js";
 import { mostly, type Reading } from "./trace-values.js";
 import { describe, isReflection } from "./traces.js";

@@ -1,7 +1,7 @@
 import { InputError, type SParameters } from "@dualmatch/core";
 import { checkPorts, MAX_MAGNITUDE } from "../limits.js";
-import { overridden } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import { sortedNetwork } from "../sort-rows.js";
 import { titleReference } from "../title-reference.js";
 import { chooseTraces } from "./choose-traces.js";

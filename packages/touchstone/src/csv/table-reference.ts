@@ -16,12 +16,7 @@ function referenceColumns(trace: Trace, table: Table): Float64Array | undefined 
     ({ heading }) => heading.form === "re" || heading.form === "magnitude" || !heading.form,
   );
   if (real?.fault) throw real.fault;
-  return (
-    real &&
-    new Float64Array(2 * real.values.length).map((_, i) =>
-      i % 2 ? 0 : real.values[i / 2] * real.heading.scale,
-    )
-  );
+  return real && Float64Array.from([...real.values].flatMap((ohms) => [ohms * real.heading.scale, 0]));
 }
 
 /** What the file states as a trace's reference: real and imaginary parts, once or for each row. */

@@ -1,7 +1,6 @@
 import { InputError, quote } from "@dualmatch/core";
 import type { NamedParameter } from "../named-parameters.js";
-import { overridden } from "../overridden.js";
-import { FREQUENCY_UNITS, findChoice, type ReadOptions } from "../read-options.js";
+import { FREQUENCY_UNITS, findChoice, overridden, type ReadOptions } from "../read-options.js";
 import { toHertz } from "../units.js";
 import type { Passage } from "./cells.js";
 import type { Heading } from "./heading.js";

@@ -1,8 +1,8 @@
 import { InputError, quote } from "@dualmatch/core";
 import { readHeading } from "../csv/heading.js";
 import type { Column, Table } from "../csv/table.js";
-import { overridden } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import { toHertz } from "../units.js";
 import { type CitiArray, type CitiPackage, scanCiti } from "./scan-citi.js";
 

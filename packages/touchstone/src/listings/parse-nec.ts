@@ -8,8 +8,8 @@
 import { InputError } from "@dualmatch/core";
 import { readHeading } from "../csv/heading.js";
 import type { Table } from "../csv/table.js";
-import { overridden } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import { toHertz } from "../units.js";
 
 /** Fortran leaves no space before a minus sign. */

@@ -6,8 +6,8 @@ import { InputError, quote } from "@dualmatch/core";
 import { splitComplex } from "../csv/complex-cell.js";
 import type { Table } from "../csv/table.js";
 import { NumberReader } from "../number-reader.js";
-import { overridden } from "../overridden.js";
 import type { ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import { toTable } from "./parse-citi.js";
 import { type CitiArray, emptyArray } from "./scan-citi.js";
 

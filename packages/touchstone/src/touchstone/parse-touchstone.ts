@@ -1,8 +1,8 @@
 import { type Complex, InputError, quote, toScattering } from "@dualmatch/core";
 import type { Parsed } from "../apply-options.js";
 import { checkPorts, MAX_PORTS } from "../limits.js";
-import { overridden } from "../overridden.js";
 import type { DataFormat, ReadOptions } from "../read-options.js";
+import { overridden } from "../read-options.js";
 import { type Rows, sortedNetwork } from "../sort-rows.js";
 import { solverReferences } from "./comments.js";
 import { findLayout, type Layout, portsInName } from "./layout.js";

@@ -1,6 +1,5 @@
 // The noise figure, from ngspice's `.noise`. That analysis gives `hertz` a wrong value, so each frequency is a run.
 
-import type { Sample } from "../bench.js";
 import {
   type Bench,
   benchName,
@@ -9,6 +8,7 @@ import {
   isPassive,
   measureBench,
   metersOf,
+  type Sample,
   sourceOhms,
   terminals,
   UNKNOWN,

@@ -1,6 +1,6 @@
 import { type Bench, benchName, decibels, isPassive, sourceOhms, terminals } from "../bench.js";
 import type { Claims } from "../deck/read-claims.js";
-import type { Rating } from "../deck/read-requirements.js";
+import type { Rating, Stress } from "../deck/read-requirements.js";
 import { lowest } from "../least.js";
 import type { Reading } from "../measure-point.js";
 import { dot } from "../phasor.js";
@@ -18,45 +18,36 @@ export function ratingVectors({ ratings }: Claims, bench: Bench): string[] {
   return ratings.flatMap((rating) => partVectors(benchName(bench), rating));
 }
 
-type Stress = Record<"volts" | "amps" | "watts", number>;
-
-function stress({ meter: { meters }, sample }: Reading, rating: Rating): Stress {
+/** NaN where the source or the load has negative resistance. */
+function stresses({ meter: { meters }, sample }: Reading, rating: Rating): Record<Stress, number> {
   const bench = terminals(sample, meters);
-  if (!isPassive(bench)) return { volts: Number.NaN, amps: Number.NaN, watts: Number.NaN };
+
   const [voltage, current] = partVectors(meters.name, rating).map(sample.read);
   // The generator makes |E|²/(8·Rs) available, and every squared amplitude grows in step with that.
-  const scale = (8 * sourceOhms(bench) * rating.powerWatts) / dot(bench.emf, bench.emf);
+  const ohms = isPassive(bench) ? sourceOhms(bench) : Number.NaN;
+  const scale = (8 * ohms * rating.powerWatts) / dot(bench.emf, bench.emf);
   return {
-    volts: Math.sqrt(scale * dot(voltage, voltage)),
-    amps: Math.sqrt((scale * dot(current, current)) / 2),
-    watts: (scale * dot(voltage, current)) / 2,
+    max_peak_volts: Math.sqrt(scale * dot(voltage, voltage)),
+    max_rms_amps: Math.sqrt((scale * dot(current, current)) / 2),
+    max_heat_watts: (scale * dot(voltage, current)) / 2,
   };
-}
-
-function limitsOf(rating: Rating): { key: keyof Stress; limit: number; unit: string }[] {
-  const limits = [
-    { key: "volts", limit: rating.maxPeakVolts, unit: "V peak" },
-    { key: "amps", limit: rating.maxRmsAmps, unit: "A rms" },
-    { key: "watts", limit: rating.maxHeatWatts, unit: "W of heat" },
-  ] as const;
-  return limits.flatMap(({ key, limit, unit }) => (limit === undefined ? [] : [{ key, limit, unit }]));
 }
 
 /** For each rated part, how far below its nearest limit it is, in dB. */
 export function ratingMargins({ ratings }: Claims): ((reading: Reading) => number)[] {
   return ratings.map((rating) => (reading) => {
-    const found = stress(reading, rating);
-    return lowest(limitsOf(rating), ({ key, limit }) => -decibels(found[key] / limit));
+    const found = stresses(reading, rating);
+    return lowest(rating.limits, ({ stress, limit }) => -decibels(found[stress] / limit));
   });
 }
 
 /** Whether each rated part stays within its ratings at every in-band reading. */
 export function judgeRatings({ ratings }: Claims, readings: readonly Reading[]): RequirementVerdict[] {
   return ratings.map((rating) => {
-    const all = readings.map((reading) => stress(reading, rating));
-    const found = limitsOf(rating).map((each) => ({
+    const all = readings.map((reading) => stresses(reading, rating));
+    const found = rating.limits.map((each) => ({
       ...each,
-      highest: -lowest(all, (one) => -one[each.key]),
+      highest: -lowest(all, (one) => -one[each.stress]),
     }));
     const round = (value: number): number => Number(value.toPrecision(4));
     const figures = found.map(

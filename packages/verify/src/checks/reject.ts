@@ -1,4 +1,3 @@
-import type { Sample } from "../bench.js";
 import {
   benchName,
   benchVectors,
@@ -6,6 +5,7 @@ import {
   isPassive,
   measureBench,
   metersOf,
+  type Sample,
   terminals,
 } from "../bench.js";
 import { benchesIn } from "../deck/read-claims.js";

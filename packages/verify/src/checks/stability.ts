@@ -1,5 +1,4 @@
-import type { Sample } from "../bench.js";
-import { benchName, benchVectors, metersOf, type Terminals, terminals } from "../bench.js";
+import { benchName, benchVectors, metersOf, type Sample, type Terminals, terminals } from "../bench.js";
 import { least, lowest } from "../least.js";
 import { add, divide, dot, multiply, type Phasor, subtract } from "../phasor.js";
 import { searchSpan } from "../search-span.js";

@@ -28,10 +28,10 @@ function checkBenches(top: Scope, benches: readonly Meters[]): void {
 }
 
 /** A load whose points have all been deleted would otherwise pass unseen. */
-function checkNoneIdle(top: Scope, names: readonly string[]): void {
+function checkNoneIdle(top: Scope, benches: readonly Meters[]): void {
   for (const card of top.cards) {
     const name = /^vload(\d+(?:f\d+)?(?:t\d+)?(?:_\d+)?)(?:a1)? /i.exec(card.text)?.[1].toLowerCase();
-    if (name && !names.includes(name))
+    if (name && !benches.some((bench) => bench.name === name))
       throw new DeckError(`the test bench for load ${name} has no *@point`, card);
   }
 }
@@ -53,10 +53,7 @@ export function readDeck(text: string, goal?: Goal): Deck {
     ),
   ];
   checkBenches(top, benches);
-  checkNoneIdle(
-    top,
-    benches.map(({ name }) => name),
-  );
+  checkNoneIdle(top, benches);
   const tables = readTables(top);
   const spots = claims.points.map(({ frequencyHz }) => ({ lowHz: frequencyHz, highHz: frequencyHz }));
   checkCoverage(tables, [...spots, ...claims.rejects, ...(claims.stability ? [claims.stability] : [])]);

@@ -6,6 +6,7 @@ const FORMAT_VERSION = 1;
 const LIMITS = ["min_gain_db", "min_return_loss_db"];
 const SPAN = ["low_hz", "high_hz"];
 const SCOPE = ["feed", "throw"];
+const PREDICTIONS = ["gain_db", "s11_re", "s11_im", "s11_db", "s22_db", "nf_db"];
 
 /** Each `*@` keyword with its fields. The README says what they mean. */
 const FIELDS = {
@@ -16,19 +17,7 @@ const FIELDS = {
   recorded: ["worst_gain_db", "score_db"],
   // Earlier decks say with this that their worst points are listed. It is not relied on.
   screened: [],
-  point: [
-    "load",
-    "state",
-    ...SCOPE,
-    "hz",
-    "gain_db",
-    "s11_re",
-    "s11_im",
-    "s11_db",
-    "s22_db",
-    "nf_db",
-    "between",
-  ],
+  point: ["load", "state", ...SCOPE, "hz", ...PREDICTIONS, "between"],
   isolation: [...SPAN, ...SCOPE, "to", "min_db"],
   reject: [...SPAN, ...SCOPE, "min_db", "worst_hz", "termination_re", "termination_im"],
   dc: ["block", "pass", "ground"],

@@ -1,4 +1,4 @@
-import { instancesIn, positional, type Scope } from "./read-scopes.js";
+import { instancesIn, linkCount, positional, type Scope } from "./read-scopes.js";
 import type { Card } from "./split-deck.js";
 
 /** Top-level elements that are joined to each other, and to the rest by ground alone. A bench is one. */
@@ -8,13 +8,10 @@ export interface Island {
   names: Set<string>;
 }
 
-/** How many words after an element's name may be nodes, or other elements that it refers to. Default 2. */
-const LINKS: Record<string, number> = { e: 4, g: 4, t: 4, o: 4, f: 3, h: 3 };
-
 function namesIn(card: Card): string[] {
   const text = card.text.toLowerCase();
   const words = positional(card);
-  const links = text[0] === "x" ? words.slice(0, -1) : words.slice(0, LINKS[text[0]] ?? 2);
+  const links = text[0] === "x" ? words.slice(0, -1) : words.slice(0, linkCount(text));
   const probed = [...text.matchAll(/\b[vi] ?\(([^()]*)\)/g)].flatMap(([, list]) =>
     list.trim().split(/[ ,]+/),
   );

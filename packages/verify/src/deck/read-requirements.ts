@@ -18,14 +18,17 @@ export interface RejectBand extends Span, Confined {
 
 export type DcPath = "block" | "pass" | "ground";
 
+const STRESSES = { max_peak_volts: "V peak", max_rms_amps: "A rms", max_heat_watts: "W of heat" };
+
+/** What a part may be rated for, by its field in a `*@rating`. */
+export type Stress = keyof typeof STRESSES;
+
 export interface Rating {
   /** The part's reference, in lower case. */
   part: string;
   /** Available from the source. */
   powerWatts: number;
-  maxPeakVolts?: number;
-  maxRmsAmps?: number;
-  maxHeatWatts?: number;
+  limits: { stress: Stress; limit: number; unit: string }[];
 }
 
 /** What a deck requires beside its goal. */
@@ -64,18 +67,13 @@ function readDcPaths(directive: Directive): DcPath[] {
 
 function readRating(directive: Directive): Rating {
   const { text: part, fields } = directive;
-  const { power_watts: powerWatts = 0, max_peak_volts, max_rms_amps, max_heat_watts } = fields;
+  const { power_watts: powerWatts = 0 } = fields;
+  const limits = (Object.keys(STRESSES) as Stress[]).flatMap((stress) =>
+    fields[stress] === undefined ? [] : { stress, limit: fields[stress], unit: STRESSES[stress] },
+  );
   if (!/^\w+$/.test(part)) throw new DeckError(`${quote(part)} is not a part's reference`, directive);
-  if (!(powerWatts > 0) || (max_peak_volts ?? max_rms_amps ?? max_heat_watts) === undefined) {
-    throw new DeckError("*@rating needs power_watts above zero, and a limit", directive);
-  }
-  return {
-    part,
-    powerWatts,
-    maxPeakVolts: max_peak_volts,
-    maxRmsAmps: max_rms_amps,
-    maxHeatWatts: max_heat_watts,
-  };
+  if (powerWatts > 0 && limits.length > 0) return { part, powerWatts, limits };
+  throw new DeckError("*@rating needs power_watts above zero, and a limit", directive);
 }
 
 export function readRequirements(all: (keyword: Keyword) => Directive[]): Requirements {

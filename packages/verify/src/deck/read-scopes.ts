@@ -20,6 +20,11 @@ export function positional({ text }: Card): string[] {
   return end < 0 ? words : words.slice(0, end);
 }
 
+/** How many words after an element's name are nodes, or other elements that it refers to. Not for a subcircuit. */
+export function linkCount(name: string): number {
+  return /^[egto]/i.test(name) ? 4 : /^[fh]/i.test(name) ? 3 : 2;
+}
+
 function definitionOf(instance: Card, scope: Scope): Scope {
   const words = positional(instance);
   const name = words.pop() ?? "";

@@ -1,25 +1,12 @@
 import { DeckError, quote } from "../errors.js";
+import { linkCount } from "./read-scopes.js";
 import type { Card } from "./split-deck.js";
 
-/** How many words a card has before its values, where that is fixed: its name, its nodes and any sources. */
-const NAME_WORDS: Record<string, number> = {
-  r: 3,
-  l: 3,
-  c: 3,
-  k: 3,
-  v: 3,
-  i: 3,
-  b: 3,
-  f: 4,
-  h: 4,
-  e: 5,
-  g: 5,
-  t: 5,
-  d: 4,
-  ".temp": 1,
-  ".param": 1,
-  ".func": 2,
-};
+/** How many words a card has before its values: its name, its nodes, and any source or model. 0 if that varies. */
+function countNames(text: string): number {
+  if (/^[.xo]/i.test(text)) return /^\.(temp|param) /i.test(text) ? 1 : /^\.func /i.test(text) ? 2 : 0;
+  return 1 + linkCount(text) + Number(/^d/i.test(text));
+}
 
 /** A number that is not the end of a name, and whatever is attached to it. */
 const NUMBER = /(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([\w.]*)/gi;
@@ -39,8 +26,7 @@ export function refuse(card: Card, cause: string): DeckError {
 
 /** The end of a card, where values stand: after its names, or from its first `=` or expression. */
 function valuesOf(text: string): string {
-  const kind = text[0] === "." ? text.split(" ", 1)[0] : text[0];
-  const nameWords = NAME_WORDS[kind.toLowerCase()];
+  const nameWords = countNames(text);
   const starts = [text.search(/[={']/), nameWords && text.split(" ", nameWords).join(" ").length];
   const start = Math.min(...starts.map((at) => (at > 0 ? at : text.length)));
   return text.slice(start).replace(PROBE, "v");

@@ -1,5 +1,7 @@
 // What a file holds, from its content. A name is only a hint, for the readers that take one.
+
 import { constantPort, decodeText, InputError, type SParameters } from "@dualmatch/core";
+import { attempt } from "@dualmatch/core/internal";
 import { readEfficiency } from "@dualmatch/touchstone";
 import { circuitPorts, isNetlistFile } from "../circuit/open-circuit.js";
 import { Log, type Remark } from "../log.js";
@@ -68,12 +70,8 @@ function partsFault(file: InputFile): Remark | undefined {
 
 function holdsEfficiency(file: InputFile, text: string): boolean {
   if (!/eff|wirkungsgrad|η/i.test(text)) return false;
-  try {
-    return Boolean(readEfficiency(file.content, { name: baseName(file), load: constantPort(50) }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return error.option?.startsWith("efficiency") ?? false;
-  }
+  const read = attempt(() => readEfficiency(file.content, { name: baseName(file), load: constantPort(50) }));
+  return !(read instanceof InputError) || (read.option?.startsWith("efficiency") ?? false);
 }
 
 /** A file with a slip in it, or that leaves a unit unsaid, is still known for what it is. */

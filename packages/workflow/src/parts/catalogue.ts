@@ -1,4 +1,5 @@
 import { InputError, quote } from "@dualmatch/core";
+import { quietly } from "@dualmatch/core/internal";
 import { MAX_CATALOGUE_PARTS } from "@dualmatch/optimize";
 import {
   builtInKit,
@@ -76,10 +77,5 @@ export function openCatalogue(
 
 /** Whether a file that was dropped on no particular place holds parts rather than a load. */
 export function holdsParts(file: InputFile): boolean {
-  try {
-    return openOne(file, {}).catalogue.parts.length > 0;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return quietly(() => openOne(file, {}).catalogue.parts.length > 0) ?? false;
 }

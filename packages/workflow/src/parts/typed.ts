@@ -1,4 +1,5 @@
 // Parts that are typed by hand.
+
 import {
   type Band,
   formatPartValue,
@@ -12,6 +13,7 @@ import {
   parsePartValue,
   quote,
 } from "@dualmatch/core";
+import { mapParts } from "@dualmatch/core/internal";
 import { type Catalogue, defaultKit, partFinder, resolvePart } from "@dualmatch/parts";
 
 /** The kit to use when none is named: that of a layout's part size if there is one, or else the one for the bands. */
@@ -59,10 +61,7 @@ export function typedNetwork(
 ): ParsedNetwork {
   const { catalogue, layout } = options;
   const { warnings, ...typed } = parseNetwork(text, { layout, findPart: catalogue && partFinder(catalogue) });
-  const ladder = typed.ladder.map((branch) => ({
-    ...branch,
-    parts: branch.parts.map((part) => resolveTyped(part, options, warnings)),
-  }));
+  const ladder = mapParts(typed.ladder, (part) => resolveTyped(part, options, warnings));
   return { ...typed, ladder, warnings };
 }
 

@@ -1,13 +1,7 @@
 // A design against the values that its layout really has. Jobs load this file only when they are given a layout.
-import {
-  type Branch,
-  type Design,
-  InputError,
-  type Pad,
-  type PcbLayout,
-  placeNetwork,
-} from "@dualmatch/core";
-import { boardSides, offersOf, placeAsOne } from "@dualmatch/core/internal";
+
+import { type Branch, type Design, type Pad, type PcbLayout, placeNetwork } from "@dualmatch/core";
+import { boardSides, offersOf, placeAsOne, quietly } from "@dualmatch/core/internal";
 import { type LayoutChange, layoutChanges } from "@dualmatch/kicad";
 
 /** A link on a shunt pad shorts the line, and an empty series pad opens it. */
@@ -15,12 +9,7 @@ const STAND_IN_OHMS = { "0R": 1e-3, DNP: 1e9 };
 
 /** Undefined if the network does not fit the layout's pads. */
 function changesFor(design: Design, pick: number): LayoutChange[] | undefined {
-  try {
-    return layoutChanges(design, { pick });
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return quietly(() => layoutChanges(design, { pick }));
 }
 
 /** The parts that are no sites count too, if the design was made on a layout that was read with them. */

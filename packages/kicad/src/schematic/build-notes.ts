@@ -1,14 +1,11 @@
+// The notes on a sheet that say what to watch for when laying it out and ordering its parts.
+
+import type { Design } from "@dualmatch/core";
 import { type Board, formatPartValue, formatPercent, formatQuantity, type Site } from "@dualmatch/core";
-import { significant } from "@dualmatch/core/internal";
 import type { Circuit, Row } from "../circuit.js";
-
-function rounded(value: number): number {
-  return significant(value, 3);
-}
-
-function millimetres(metres: number): string {
-  return `${rounded(metres * 1e3)} mm`;
-}
+import { circuitComponents } from "../circuit.js";
+import type { Component } from "../component.js";
+import { mm } from "../layout/stack.js";
 
 /** One figure if the sites agree, or else each in turn. */
 function listed(sites: readonly Site[], describe: (site: Site) => string): string {
@@ -21,8 +18,7 @@ function describeValues(board: Board): string {
   const gaps = board.sites?.slice(1) ?? sites;
   const shunts = board.sites?.filter(({ placement }) => placement === "shunt") ?? sites;
   const digits = { digits: 2 };
-  const track = ({ gap }: Site): string =>
-    `${millimetres(gap.lengthMetres)} of ${Math.round(gap.impedanceOhms)} Ω`;
+  const track = ({ gap }: Site): string => `${mm(gap.lengthMetres)} of ${Math.round(gap.impedanceOhms)} Ω`;
   const pad = ({ padFarads }: Site): string => formatPartValue({ kind: "C", value: padFarads }, digits);
   const via = ({ viaHenries }: Site): string => formatPartValue({ kind: "L", value: viaHenries }, digits);
   return [
@@ -49,7 +45,7 @@ function describeOrder({ branches, ports }: Row): string {
 }
 
 /** The spacing and the order of parts that the figures rest on. */
-export function boardNotes(board: Board, circuit: Circuit): string[] {
+function boardNotes(board: Board, circuit: Circuit): string[] {
   const changes = circuit.changes.map(
     ({ reference, from, to, note }) => `${reference} from ${from} to ${to}${note ? ` (${note})` : ""}`,
   );
@@ -62,5 +58,42 @@ export function boardNotes(board: Board, circuit: Circuit): string[] {
       ({ reference, takenAs }) => `${reference} stays, and is not drawn: ${takenAs}.`,
     ),
     ...(board.assumptions ?? []),
+  ];
+}
+
+/** Parts are named by value, since KiCad clears the references of what is pasted. */
+function describeOrdering(components: readonly Component[]): string[] {
+  const note = (test: (component: Component) => boolean, write: (which: string) => string): string[] => {
+    const values = components.filter(test).map(({ value }) => value);
+    if (values.length === 0) return [];
+    return [
+      write(values.length === components.length && values.length > 1 ? "all parts" : values.join(", ")),
+    ];
+  };
+  return [
+    ...note(
+      ({ footprintAssumed }) => footprintAssumed,
+      (which) => `Footprint assumed for ${which}: check it against the part that you order.`,
+    ),
+    ...note(
+      ({ footprint }) => footprint === "",
+      (which) => `No footprint is known for ${which}: assign one.`,
+    ),
+    ...note(
+      ({ toleranceAssumed }) => toleranceAssumed,
+      (which) => `Tolerance assumed for ${which}: check it against the part that you order.`,
+    ),
+    ...[...new Set(components.flatMap(({ remarks }) => remarks))].map((remark) => {
+      const about = components.filter(({ remarks }) => remarks.includes(remark));
+      return `${about.map(({ reference, value }) => `${reference}, ${value}`).join("; ")}: ${remark}.`;
+    }),
+  ];
+}
+
+export function buildNotes({ problem: { board }, solutions }: Design, circuit: Circuit): string[] {
+  return [
+    ...circuit.warnings,
+    ...(board && !solutions ? boardNotes(board, circuit) : []),
+    ...describeOrdering(circuitComponents(circuit)),
   ];
 }
