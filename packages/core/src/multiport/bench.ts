@@ -11,7 +11,7 @@ import { toPair } from "../model/phasor.js";
 import type { SParameters } from "../model/s-parameters.js";
 import { frequencyRange } from "../model/table.js";
 import { formatBand } from "../quantities/format.js";
-import { ladderSParameters } from "./chain.js";
+import { ladderSParameters } from "./ladder-s-parameters.js";
 import { norm } from "./matrix.js";
 import { extensionDelay, extensionLossDb, type PortExtension } from "./port-extension.js";
 import { rereference } from "./reflection.js";

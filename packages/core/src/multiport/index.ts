@@ -1,7 +1,7 @@
 export type { Bench } from "./bench.js";
-export { ladderSParameters } from "./chain.js";
 export { checkDevice, deviceWarning } from "./check-device.js";
 export { extendPort, removeFixture, removeNetwork } from "./deembed.js";
+export { ladderSParameters } from "./ladder-s-parameters.js";
 export { type DerivedLoad, type LoadOptions, loadFromSParameters } from "./load-from-s-parameters.js";
 export type { PortExtension } from "./port-extension.js";
 export { renormalize } from "./renormalize.js";
