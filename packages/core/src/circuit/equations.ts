@@ -13,7 +13,8 @@ export class Equations {
   readonly #stride: number;
   /** Where each row starts in `matrix`, in pivot order. */
   readonly #rows: Int32Array;
-  /** In pivot order, the offset of each row's last entry that is not zero. A circuit's rows are mostly zeros. */
+  /** In pivot order, the offsets of each row's first and last entries that are not zero. A circuit's rows are mostly zeros. */
+  readonly #starts: Int32Array;
   readonly #ends: Int32Array;
   readonly #work: Float64Array;
   #swaps = 0;
@@ -22,6 +23,7 @@ export class Equations {
     this.#stride = 2 * (size + 1);
     this.matrix = new Float64Array(this.#stride * (size + 1));
     this.#rows = new Int32Array(size);
+    this.#starts = new Int32Array(size);
     this.#ends = new Int32Array(size);
     this.#work = new Float64Array(2 * size);
   }
@@ -61,6 +63,9 @@ export class Equations {
       let end = 2 * size - 2;
       while (end > column && m[top + end] === 0 && m[top + end + 1] === 0) end -= 2;
       this.#ends[k] = end;
+      let start = 0;
+      while (start < column && m[top + start] === 0 && m[top + start + 1] === 0) start += 2;
+      this.#starts[k] = start;
       for (let i = k + 1; i < size; i++) {
         const row = rows[i];
         if (m[row + column] === 0 && m[row + column + 1] === 0) continue;
@@ -85,7 +90,7 @@ export class Equations {
       const own = (2 * row) / this.#stride;
       let re = vector[own];
       let im = vector[own + 1];
-      for (let at = 0; at < 2 * k; at += 2) {
+      for (let at = this.#starts[k]; at < 2 * k; at += 2) {
         re -= m[row + at] * x[at] - m[row + at + 1] * x[at + 1];
         im -= m[row + at] * x[at + 1] + m[row + at + 1] * x[at];
       }
@@ -128,7 +133,7 @@ export class Equations {
       const own = (2 * this.#rows[k]) / this.#stride;
       vector[own] = x[2 * k];
       vector[own + 1] = x[2 * k + 1];
-      spread(this.#rows[k], 0, 2 * k - 2, x[2 * k], x[2 * k + 1]);
+      spread(this.#rows[k], this.#starts[k], 2 * k - 2, x[2 * k], x[2 * k + 1]);
     }
     vector[2 * size] = vector[2 * size + 1] = 0;
   }

@@ -112,6 +112,7 @@ export class Solver {
   readonly #values: Float64Array;
   #ohms: Phasor[] = [];
   readonly #kept = new Map<number, Fixed>();
+  readonly #visited = new Set<number>();
   /** By port, then again by port for the adjoint circuit. */
   readonly #drives: Float64Array[];
   readonly #isDriven: boolean[];
@@ -182,6 +183,16 @@ export class Solver {
     return fixed;
   }
 
+  /** At a frequency's second visit, since most of those that follow a dip down never get one. */
+  #keep(fixed: Fixed): void {
+    if (this.#kept.size * fixed.matrix.length > MOST_KEPT) return;
+    if (!this.#visited.delete(this.hertz)) this.#visited.add(this.hertz);
+    else {
+      fixed.matrix = fixed.matrix.slice();
+      this.#kept.set(this.hertz, fixed);
+    }
+  }
+
   /** False if a part, a block or a port has no data at this frequency. `terminations` replace the ports' own. */
   solve(hertz: number, build: Build = NOMINAL, terminations?: readonly Phasor[]): boolean {
     const { matrix } = this.#equations;
@@ -190,10 +201,7 @@ export class Solver {
     const fixed = kept ?? this.#stampFixed(terminations);
     if (!fixed) return false;
     if (kept) matrix.set(kept.matrix);
-    else if (build !== NOMINAL && !terminations && this.#kept.size * matrix.length < MOST_KEPT) {
-      fixed.matrix = matrix.slice();
-      this.#kept.set(hertz, fixed);
-    }
+    else if (build !== NOMINAL && !terminations) this.#keep(fixed);
     this.portOhms = fixed.portOhms;
     this.#ohms = fixed.ohms;
     for (let i = 0; i < this.#varying.length; i++) {

@@ -63,25 +63,29 @@ export interface Part {
   model?: PartModel;
 }
 
-function lumpedImpedance(model: LumpedModel, ideal: Phasor, frequencyHz: number): Phasor {
+type ByValue = (value: number) => Phasor;
+
+function lumpedByValue(kind: PartKind, model: LumpedModel, frequencyHz: number): ByValue {
   const { resistanceOhms = 0, skinOhms = 0, q = Infinity, seriesHenries = 0, parallelFarads } = model;
+  const { impedance } = PART_KINDS[kind];
   const omega = 2 * Math.PI * frequencyHz;
-  const arm = {
-    re: ideal.re + resistanceOhms + skinOhms * Math.sqrt(frequencyHz / 1e9) + Math.abs(ideal.im) / q,
-    im: ideal.im + omega * seriesHenries,
+  const skin = skinOhms * Math.sqrt(frequencyHz / 1e9);
+  return (value) => {
+    const { re, im } = impedance(value, omega);
+    const arm = { re: re + resistanceOhms + skin + Math.abs(im) / q, im: im + omega * seriesHenries };
+    return parallelFarads ? reciprocal(sum(reciprocal(arm), { re: 0, im: omega * parallelFarads })) : arm;
   };
-  return parallelFarads ? reciprocal(sum(reciprocal(arm), { re: 0, im: omega * parallelFarads })) : arm;
 }
 
 /** A part's impedance at one frequency, for any value that a build may give it. Its data is read once. */
 export function impedanceByValue(
   { kind, model, name }: Part,
   frequencyHz: number,
-): (value: number) => Phasor {
+): ByValue {
   const { impedance, parasitic } = PART_KINDS[kind];
   const omega = 2 * Math.PI * frequencyHz;
   if (!model) return (value) => impedance(value, omega);
-  if (model.kind === "lumped") return (value) => lumpedImpedance(model, impedance(value, omega), frequencyHz);
+  if (model.kind === "lumped") return lumpedByValue(kind, model, frequencyHz);
   const tabulated = tableImpedance(model, frequencyHz, name);
   const { nominalValue } = model;
   const nominal = impedance(nominalValue, omega);
