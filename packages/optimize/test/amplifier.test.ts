@@ -172,7 +172,7 @@ describe("an amplifier's search", () => {
       maxRippleDb: 2,
       requirements: { minReturnLossDb: 4, dc: ["block"], reject },
     });
-    const { amplifiers } = (await designAmplifier(problem, { trials: 100 })).design;
+    const { amplifiers } = (await designAmplifier(problem, quick)).design;
     for (const amplifier of amplifiers) {
       for (const { board: state } of boardStates(problem)) {
         const response = amplifierResponse(problem, amplifier, state);

@@ -1,5 +1,5 @@
 // The amplifier search beside SciPy's differential evolution, which is given ten times as long.
-// Usage: main.ts <data> [--check] [--only TEXT]. With --check, evolution's recorded gains stand in for running it.
+// Usage: main.ts <data> [--check] [--only TEXT] [--seed N]. With --check, evolution's recorded gains stand in for running it.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -111,10 +111,10 @@ function evolve(
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { check: { type: "boolean" }, only: { type: "string" } },
+  options: { check: { type: "boolean" }, only: { type: "string" }, seed: { type: "string" } },
 });
 const [data] = positionals;
-if (!data) throw new Error("usage: bench-amplifier <data> [--check] [--only TEXT]");
+if (!data) throw new Error("usage: bench-amplifier <data> [--check] [--only TEXT] [--seed N]");
 // Effort is counted, so with the clock held still a busy machine gets the same designs as an idle one.
 performance.now = () => 0;
 for (const { file, evolvedDb, targetDb, ...options } of CASES) {
@@ -122,14 +122,14 @@ for (const { file, evolvedDb, targetDb, ...options } of CASES) {
   if (!name.includes(values.only ?? "")) continue;
   const started = process.cpuUsage();
   const transistor = { name: file, content: readFileSync(join(data, "loads", file)) };
-  const { design } = await amplifier({ transistor, parts: KIT, ...options });
+  const { design } = await amplifier({ transistor, parts: KIT, seed: values.seed, ...options });
   const seconds = process.cpuUsage(started).user / 1e6;
   const bestDb = design.amplifiers?.[0].worstGainDb ?? -Infinity;
   const starredDb = design.amplifiers?.[(design.recommended ?? 0) - 1]?.worstGainDb ?? -Infinity;
   const rival = values.check
     ? { gainDb: evolvedDb, seconds: undefined }
     : evolve(design, TIME_RATIO * seconds);
-  const fails = bestDb <= (rival.gainDb ?? -Infinity) || starredDb < (targetDb ?? -Infinity);
+  const fails = bestDb <= (rival.gainDb ?? -Infinity) || !(starredDb >= (targetDb ?? 0));
   if (fails) process.exitCode = 1;
   const ours = `${bestDb.toFixed(2)} dB in ${seconds.toFixed(1)} s, recommended ${starredDb.toFixed(2)} dB${targetDb ? ` (target ${targetDb})` : ""}`;
   const theirs = `${rival.gainDb?.toFixed(2) ?? "no"} dB ${rival.seconds ? `in ${rival.seconds.toFixed(0)} s` : "as recorded"}`;

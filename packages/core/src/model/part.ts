@@ -78,10 +78,7 @@ function lumpedByValue(kind: PartKind, model: LumpedModel, frequencyHz: number):
 }
 
 /** A part's impedance at one frequency, for any value that a build may give it. Its data is read once. */
-export function impedanceByValue(
-  { kind, model, name }: Part,
-  frequencyHz: number,
-): ByValue {
+export function impedanceByValue({ kind, model, name }: Part, frequencyHz: number): ByValue {
   const { impedance, parasitic } = PART_KINDS[kind];
   const omega = 2 * Math.PI * frequencyHz;
   if (!model) return (value) => impedance(value, omega);

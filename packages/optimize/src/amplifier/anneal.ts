@@ -26,9 +26,6 @@ export interface Schedule {
 
 const STAGES = 40;
 const COLD_DB = 0.01;
-/** Penalties start mild, so that candidates can cross from one allowed region to another. */
-const FIRST_STRICTNESS = 0.5;
-const LAST_STRICTNESS = 4;
 /** The share of the population that is replaced at each stage. */
 const CULLED = 0.1;
 /** A new best must gain this much to be worth judging on every trial. */
@@ -96,7 +93,6 @@ export class Annealer {
       this.wasHurried ||= due > stage;
       stage = Math.max(stage, due);
       const progress = stage / (STAGES - 1);
-      judge.strictness = FIRST_STRICTNESS * (LAST_STRICTNESS / FIRST_STRICTNESS) ** progress;
       for (const member of members) {
         member.cost = this.walk(
           member.genome,
@@ -110,6 +106,7 @@ export class Annealer {
       members.sort((a, b) => a.cost - b.cost);
       // The leaders teach the judge too, or all could settle on something that only the few trials like.
       for (const { genome } of members.slice(0, 2)) judge.confirm(genome);
+      judge.reprice(members.slice(0, population / 2).map(({ genome }) => genome));
       const parent = (): Genome => members[Math.floor((population / 2) * random() ** 2)].genome;
       for (const { genome } of members.slice(population - Math.floor(CULLED * population))) {
         genome.set(parent());

@@ -33,8 +33,12 @@ interface Trial {
 
 /** The price of a part, in dB: enough to drop one that does nothing. */
 const PART_COST = 0.01;
-/** What a unit beyond its limit costs, for each figure. Any further rejection costs as the first does. */
-const PENALTIES = [6, 4, 1, 1, 2, 1];
+/** Prices start mild, so that candidates can cross from one allowed region to another. Any further rejection's is the first's. */
+const FIRST_PRICES = [3, 2, 0.5, 0.5, 1, 0.5];
+/** After each stage a limit gets dearer if more than this share of the leaders miss it, and otherwise cheaper. */
+const MOST_MISSING = 0.8;
+const DEARER = 1.3;
+const CHEAPER = 0.95;
 /** When noise is the aim: it spans far fewer decibels than gain, which then only breaks ties. */
 const NOISE_WEIGHT = 4;
 export const TIE_WEIGHT = 0.02;
@@ -76,9 +80,9 @@ export function mainAim({ amplifier, requirements }: Problem, robust: boolean, h
  * best is judged on all of them, and the trial that is hardest on it joins the few.
  */
 export class Judge {
-  /** Scales every penalty. */
-  strictness = 1;
-  /** After `cost`: the penalty before that scaling, which is 0 if every limit is met. */
+  /** For each figure, what a unit beyond its limit costs. */
+  private readonly prices: Float64Array;
+  /** After `cost`: the penalty, which is 0 if every limit is met. */
   penalty = Number.NaN;
   /** After `cost`: each figure in dB. */
   readonly figures: Float64Array;
@@ -102,6 +106,18 @@ export class Judge {
     this.outOfBand = others.filter((_, i) => i % Math.ceil(others.length / FIRST_TRIALS) === 0);
     this.figures = new Float64Array(aim.limits.length);
     this.worst = new Float64Array(aim.limits.length);
+    this.prices = this.worst.map((_, i) => FIRST_PRICES[Math.min(i, FIRST_PRICES.length - 1)]);
+  }
+
+  /** Keeps the leaders close to every limit. At fixed prices, all of them can settle just beyond a limit that is worth much gain. */
+  reprice(leaders: readonly Genome[]): void {
+    const misses = this.prices.map(() => 0);
+    for (const genome of leaders) {
+      this.cost(genome);
+      for (let i = 0; i < misses.length; i++) if (!(this.figures[i] <= this.aim.limits[i])) misses[i]++;
+    }
+    for (let i = 0; i < misses.length; i++)
+      this.prices[i] *= misses[i] > MOST_MISSING * leaders.length ? DEARER : CHEAPER;
   }
 
   private reset(): void {
@@ -151,11 +167,10 @@ export class Judge {
     let penalty = 0;
     for (let i = 0; i < figures.length; i++) {
       if (weights[i] > 0 && figures[i] > -Infinity) cost += weights[i] * figures[i];
-      if (!(figures[i] <= limits[i]))
-        penalty += PENALTIES[Math.min(i, PENALTIES.length - 1)] * (figures[i] - limits[i]);
+      if (!(figures[i] <= limits[i])) penalty += this.prices[i] * (figures[i] - limits[i]);
     }
     this.penalty = penalty;
-    return cost + this.strictness * penalty;
+    return cost + penalty;
   }
 
   /** The cost on the few trials, or Infinity as soon as it is plain that it exceeds `ceiling`. */
