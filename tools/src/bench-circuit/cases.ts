@@ -130,6 +130,9 @@ export function modelledCases(folder: string, kit: string): CircuitCase[] {
     made("four feeds in one band", 2, [umts, umts, umts, umts], 0, []),
     made("one feed, ten sites", 3, [`${lte},${wifi}`], 10, []),
     made("four feeds, ten sites", 4, [gnss, umts, wifi, lte], 10, []),
+    made("four feeds, ten other sites", 8, [gnss, umts, wifi, lte], 10, []),
+    made("four feeds in one band, ten sites", 9, [umts, umts, umts, umts], 10, []),
+    made("32 ports: four feeds, 28 sites", 10, [gnss, umts, wifi, lte], 28, []),
     made("two feeds of three parts, 12 dB apart", 5, [`${lte},${wifi}`, umts], 0, [
       "--max-parts",
       "3",
