@@ -1,7 +1,9 @@
-// The proof's inner loops, in AssemblyScript for its SIMD. src/proof/kernel.ts calls them, and
-// README.md derives the bounds.
+// The inner loops of the ladder's proof and of a circuit's annealing, in AssemblyScript for its SIMD.
+// src/proof/kernel.ts and src/circuit/annealer.ts call them, and README.md derives the proof's bounds.
 
+export { anneal, prepareAnnealing } from "./anneal";
 export {
+  allocate,
   allocateRows,
   BASES,
   BRANCHES,

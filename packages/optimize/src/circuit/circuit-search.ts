@@ -31,7 +31,7 @@ const WORK_PER_PAIR = 1.5e6;
 const MOST_TASK_WORK = 54e6;
 const ROUNDS = 4;
 /** The heuristic ends once this many of its tasks, from different starts, have come within `SAME` of the best. */
-const ENOUGH_AGREEING = 5;
+const ENOUGH_AGREEING = 7;
 const SAME = 1.001;
 /** A proof this short is made at once. */
 const SHORT_PROOF_WORK = 0.3 * WORK_PER_SECOND;
@@ -102,9 +102,9 @@ export class CircuitSearch {
   }
 
   get #taskWork(): number {
-    const { slots } = this.desk;
-    const count = slots.of(slots.blank(slots.shapes.map(({ length }) => length - 1))).length;
-    return Math.min(WORK_PER_PAIR * count * count, MOST_TASK_WORK) * Math.min(1, this.settings.effort);
+    return (
+      Math.min(WORK_PER_PAIR * this.desk.slots.most ** 2, MOST_TASK_WORK) * Math.min(1, this.settings.effort)
+    );
   }
 
   #exploration(share: number, own: Partial<Exploration> = {}): Exploration {
@@ -119,14 +119,14 @@ export class CircuitSearch {
     const ends: Scored[] = [this.best ?? []].flat();
     const fresh: number[] = [];
     for (let round = 0; round < rounds; round++) {
-      const leaders = ends
+      const mates = ends
         .sort((a, b) => a.cost - b.cost)
-        .filter(({ cost }, i) => !(cost < ends[i - 1]?.cost * SAME));
-      const starts = leaders
-        .slice(0, Math.floor((TASKS_AHEAD * (round + 0.5)) / rounds) >> 1)
-        .flatMap(({ state }) => [state, state]);
+        .filter(({ cost }, i) => !(cost < ends[i - 1]?.cost * SAME))
+        .slice(0, TASKS_AHEAD)
+        .map(({ state }) => state);
+      const starts = mates.slice(0, Math.ceil((0.6 * TASKS_AHEAD * round) / rounds));
       const tasks = Array.from({ length: TASKS_AHEAD }, (_, i) =>
-        this.#exploration(1, starts[i] && { starts: [starts[i]], stays: true }),
+        this.#exploration(1, starts[i] && { starts: [starts[i]], stays: true, mates }),
       );
       const results = await this.#runAll(tasks, TASKS_AHEAD * this.#taskWork, (share) => {
         this.status = { stage: "exploring", fraction: (round + share) / rounds };
@@ -207,7 +207,9 @@ export class CircuitSearch {
       step += from && from.cost < least * 10 ** (TIE_DB / 10) ? 0 : 1
     ) {
       const mostParts = slots.partCount(from.state) - 1;
-      const tries = slots.thinned(from.state).map((state) => ({ state, cost: scorer.score(state).cost }));
+      const tries = slots
+        .thinned(from.state)
+        .map((state) => ({ state, cost: scorer.score(state, true).cost }));
       const starts = tries
         .sort((a, b) => a.cost - b.cost)
         .slice(0, THINNED_STARTS)

@@ -1,5 +1,6 @@
 // What the heuristic and the proof share: the checks in use, and the best states so far.
 import type { Part, Problem } from "@dualmatch/core";
+import { instantiateKernel, type KernelExports } from "../proof/kernel-exports.js";
 import { type Check, type Extra, listChecks } from "./checks.js";
 import { Reducer } from "./reduced.js";
 import { type Scored, Scorer } from "./scorer.js";
@@ -32,6 +33,7 @@ export class Desk {
   readonly reducer: Reducer;
   readonly scorer: Scorer;
   readonly sweeper: Sweeper;
+  readonly kernel: KernelExports = instantiateKernel().wasm;
   /** States that were the best for their part count when they were scored, and have not been handed on. */
   readonly found: Scored[] = [];
   readonly #bests = new Map<number, Scored>();
@@ -48,6 +50,7 @@ export class Desk {
     this.sweeper.lanes = this.scorer.checks
       .flat()
       .flatMap((check) => (check.isCoarse ? Sweeper.lane(check) : []));
+    this.kernel.reset(0, 0, 0);
     this.reducer.work = 0;
     this.scorer.mostParts = Infinity;
     this.#bests.clear();

@@ -1,6 +1,7 @@
-// The heuristic: iterated local search. A descent moves one or two slots at a time, to the best of their options.
-// A kick then changes something at random, and the descent from there is kept if it ends no worse.
+// The heuristic: annealing, then iterated local search. A descent moves one or two slots at a time, to the best of
+// their options. A kick or a reheating then changes something, and the descent from there is kept if it ends no worse.
 import { type Random, seededRandom } from "@dualmatch/core";
+import { Annealer } from "./annealer.js";
 import type { Desk } from "./desk.js";
 import type { Scored } from "./scorer.js";
 import type { Picks, Slot } from "./slots.js";
@@ -14,6 +15,8 @@ export interface Exploration {
   starts: Picks[];
   /** Stay with the starts until the work is done. Default false. */
   stays?: boolean;
+  /** Other good states, from which annealing borrows ladders and parts. */
+  mates?: Picks[];
   mostParts?: number;
 }
 
@@ -28,6 +31,17 @@ const PATIENCE = 5;
 /** Catalogues are walked as if they had no more values than this. */
 const COARSE_SIZE = 100;
 const MOST_PARTNERS = 3;
+/** The temperatures that annealing starts from, as shares of the cost. */
+const MELTED = [0.002, 0.04];
+const REHEATED = [0.0005, 0.003];
+/** The chance that a ladder or site is another state's, or random, when reheating begins. */
+const BORROWED = 0.35;
+/** With more slots than this, kicks and boxes cost more than they find, and narrow dips come easily. */
+const FEW_SLOTS = 10;
+/** Annealing's share of the work is the square of the slots over this, up to the most. */
+const ANNEALED_SLOTS = 14;
+const MOST_ANNEALED = 0.9;
+
 const BETTER = 1 - 1e-7;
 
 export class Explorer {
@@ -35,12 +49,17 @@ export class Explorer {
   /** States in which a descent has ended, and been finished. */
   readonly #seen = new Set<string>();
   #cost = Infinity;
+  readonly #isLarge: boolean;
+  /** Coarse and fine, and the work that they have had. */
+  readonly #annealers: Annealer[] = [];
+  #annealed = 0;
 
   constructor(
     private readonly desk: Desk,
     seed: number,
   ) {
     this.#random = seededRandom(seed);
+    this.#isLarge = desk.slots.most > FEW_SLOTS;
   }
 
   #any<T>(items: readonly T[]): T {
@@ -221,31 +240,6 @@ export class Explorer {
     }
   }
 
-  /** Sites at random. Each feed then takes the best of a few ladders for itself, or the worst feed would starve the rest. */
-  #start(): Picks {
-    const { slots } = this.desk;
-    let state = slots.blank(slots.shapes.map(() => 0));
-    for (const { id, options } of slots.of(state)) state.picks[id] = this.#any(options);
-    for (const feed of this.#shuffled([...slots.shapes.keys()])) {
-      let least = Infinity;
-      for (
-        let tries = Math.min(slots.shapes[feed].length, 1 + Math.floor(4 * this.#random()));
-        tries > 0;
-        tries--
-      ) {
-        const next = this.#reshape(
-          state,
-          feed,
-          this.#anyShape(feed),
-          this.#lanesOf(feed),
-          this.#random() < 0.3,
-        );
-        if (this.#cost < least) [state, least] = [next, this.#cost];
-      }
-    }
-    return state;
-  }
-
   /** The state after a random change, and the slots that it touched. */
   #kick(from: Picks): [Picks, Slot[]] {
     const { slots, sweeper } = this.desk;
@@ -303,28 +297,73 @@ export class Explorer {
     return best;
   }
 
-  *run({ work, starts, stays, mostParts = Infinity }: Exploration): Generator<undefined, void> {
+  /** At random, evenly in its logarithm. */
+  #between([low, high]: readonly number[]): number {
+    return low * (high / low) ** this.#random();
+  }
+
+  /**
+   * Finishes the best of some annealings, which share the work: one long one suits a wide valley, and many short ones
+   * find the narrow. They start from the first state with pieces of the others, or at random if there are none.
+   */
+  *#anneal(from: Picks[], work: number, bar: number): Generator<undefined, Scored | undefined> {
+    const { slots, sweeper, reducer } = this.desk;
+    const before = reducer.work;
+    const isFine = this.#isLarge && from.length > 0;
+    this.#annealers[Number(isFine)] ??= new Annealer(this.desk, this.#random, isFine);
+    const count = Math.floor(this.#between([1, this.#isLarge ? 4 : 12]));
+    let best = { state: from[0] ?? slots.plainest(), cost: Infinity };
+    for (let i = 0; i < count; i++) {
+      const mate = this.#any([from[0], this.#any([undefined, ...from]), this.#any(from)]);
+      const start = (): Picks | undefined => (this.#random() < BORROWED ? mate : from[0]);
+      const hot = this.#between(from.length > 0 ? REHEATED : MELTED);
+      const next = yield* this.#annealers[Number(isFine)].cool(start, hot, work / count);
+      if (next.cost < best.cost && !this.#seen.has(slots.key(next.state))) best = next;
+    }
+    this.#seen.add(slots.key(best.state));
+    sweeper.load(best.state, slots.of(best.state));
+    const finished = best.cost < PROMISING * bar ? this.#finish(bar) : undefined;
+    this.#annealed += reducer.work - before;
+    return finished;
+  }
+
+  /** The descent from a state that was given, or the state itself if that is better. */
+  #resume(given: Picks): Scored {
+    const { slots, sweeper } = this.desk;
+    const first = this.desk.score(given, 0);
+    sweeper.load(given, slots.of(given));
+    // A soft descent would undo the balance between many slots.
+    const settled = this.#isLarge ? this.#finish(Infinity) : this.#settle(given, [], Infinity);
+    return settled && settled.cost < first.cost ? settled : first;
+  }
+
+  *run({ work, starts, stays, mates = [], mostParts = Infinity }: Exploration): Generator<undefined, void> {
     const { reducer, slots, scorer, sweeper } = this.desk;
     scorer.mostParts = mostParts;
+    // Annealing wins where there are many slots, and kicks where a few must move far together. It cannot count parts.
+    const share = mostParts < Infinity ? 0 : Math.min(MOST_ANNEALED, (slots.most / ANNEALED_SLOTS) ** 2);
     let record = Infinity;
-    for (let run = 0; run === 0 || run < starts.length || reducer.work < work; run++) {
+    for (let run = 0; run < (this.#isLarge ? 1 : starts.length || 1) || reducer.work < work; run++) {
       const given: Picks | undefined = starts[stays ? run % starts.length : run];
-      let current = given ? this.desk.score(given, 0) : undefined;
-      const settled = this.#settle(given ?? this.#start(), [], Infinity);
-      if (!current || (settled && settled.cost < current.cost))
-        current = settled ?? this.desk.score(sweeper.state, 0);
+      let current = given
+        ? this.#resume(given)
+        : ((yield* this.#anneal([], (share * work) / 3, Infinity)) ?? this.desk.score(sweeper.state, 0));
       let best = current;
       const patience = PATIENCE * (slots.of(current.state).length + 1);
       yield;
       for (let stale = 0; stale < patience && reducer.work < work; stale++) {
         const bar = current.cost * (1 + SLACK * this.#random());
-        const next = this.#settle(...this.#kick(current.state), bar);
+        const next: Scored | undefined =
+          this.#annealed < share * reducer.work
+            ? yield* this.#anneal([current.state, ...mates], (share * work) / 6, bar)
+            : this.#settle(...this.#kick(current.state), bar);
         if (next && next.cost < bar) current = next;
         if (current.cost < best.cost * 0.9995) stale = 0;
         if (current.cost < best.cost) best = current;
         yield;
       }
-      if (best.cost < record * PROMISING) record = Math.min(record, this.#polish(best).cost);
+      if (!this.#isLarge && best.cost < record * PROMISING)
+        record = Math.min(record, this.#polish(best).cost);
     }
   }
 }

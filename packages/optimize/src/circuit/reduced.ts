@@ -183,6 +183,12 @@ export class Reducer {
     return this.#point(scenario).fixed;
   }
 
+  ladder(scenario: Scenario, feed: number, shape: number): number[] {
+    const { ladders } = this.#point(scenario);
+    ladders[feed][shape] ??= this.#solveLadder(scenario, feed, shape);
+    return ladders[feed][shape];
+  }
+
   reflections(scenario: Scenario, port: number, sign = scenario.signs?.[port] ?? 0): Reflections {
     const { reflections } = this.#point(scenario);
     reflections[sign + 1] ??= this.#tabulate(scenario.hertz, sign);
@@ -192,7 +198,7 @@ export class Reducer {
   /** Joins the ladders to the fixed circuit and ends every slot in its pick. Only the `open` slots stay as ports. */
   reduce(scenario: Scenario, state: Picks, open: readonly Slot[]): Reduced {
     const { slots, legs, legCount } = this;
-    const { fixed, ladders } = this.#point(scenario);
+    const fixed = this.fixed(scenario);
     const shapes = state.shapes.map((shape, feed) => slots.shapes[feed][shape]);
     const count = legCount + slots.siteNames.length;
     const columns = shapes.reduce(
@@ -239,10 +245,9 @@ export class Reducer {
     for (const slot of slots.atSites) for (const port of slot.ports) end(slot, port, next++);
     const sources: number[] = [];
     shapes.forEach((shape, i) => {
-      ladders[i][state.shapes[i]] ??= this.#solveLadder(scenario, i, state.shapes[i]);
       legs[i].forEach((far, leg) => {
         const source = next;
-        add(ladders[i][state.shapes[i]], shape.slots.length + 2, source);
+        add(this.ladder(scenario, i, state.shapes[i]), shape.slots.length + 2, source);
         sources.push(source);
         if (i !== scenario.duty.feed) drop(live.columns, source);
         next += 2;

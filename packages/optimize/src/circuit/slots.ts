@@ -156,6 +156,11 @@ export class Slots {
     return [...shapes.flatMap((shape, feed) => this.shapes[feed][shape].slots), ...this.atSites];
   }
 
+  /** The most slots that a state can have. */
+  get most(): number {
+    return this.of(this.blank(this.shapes.map(({ length }) => length - 1))).length;
+  }
+
   isPart(option: number): boolean {
     return option < this.matched - 2;
   }

@@ -30,6 +30,9 @@ export interface KernelExports {
   advance(limit: number): number;
   foundCount(): number;
   isDone(): number;
+  allocate(bytes: number): number;
+  prepareAnnealing(groups: number, units: number, ports: number, scratch: number, seed: number): void;
+  anneal(rounds: number, temperature: number, squarings: number): number;
 }
 
 const CONSTANTS = [
