@@ -30,6 +30,8 @@ export const WORK_PER_SECOND = 300e6;
 const WORK_PER_PAIR = 1.5e6;
 const MOST_TASK_WORK = 54e6;
 const ROUNDS = 4;
+/** Past this, what follows the search takes so long that there are fewer rounds. */
+const MANY_SLOTS = 18;
 /** The heuristic ends once this many of its tasks, from different starts, have come within `SAME` of the best. */
 const ENOUGH_AGREEING = 7;
 const SAME = 1.001;
@@ -115,7 +117,7 @@ export class CircuitSearch {
   /** Rounds of tasks, until enough fresh starts agree. Each round works further on more of the best results so far. */
   async #explore(): Promise<void> {
     const { effort } = this.settings;
-    const rounds = Math.ceil(ROUNDS * Math.max(effort, 0.5));
+    const rounds = Math.ceil(ROUNDS * Math.max(effort, 0.5) * Math.min(1, MANY_SLOTS / this.desk.slots.most));
     const ends: Scored[] = [this.best ?? []].flat();
     const fresh: number[] = [];
     for (let round = 0; round < rounds; round++) {
@@ -198,7 +200,7 @@ export class CircuitSearch {
 
   /** The best with one part fewer, and so on. Each try starts from the last best with one of its parts taken out. */
   async #thin(): Promise<void> {
-    const { slots, scorer } = this.desk;
+    const { slots } = this.desk;
     const least = this.best?.cost ?? Infinity;
     for (
       let from = this.best, step = 0;
@@ -207,13 +209,7 @@ export class CircuitSearch {
       step += from && from.cost < least * 10 ** (TIE_DB / 10) ? 0 : 1
     ) {
       const mostParts = slots.partCount(from.state) - 1;
-      const tries = slots
-        .thinned(from.state)
-        .map((state) => ({ state, cost: scorer.score(state, true).cost }));
-      const starts = tries
-        .sort((a, b) => a.cost - b.cost)
-        .slice(0, THINNED_STARTS)
-        .map(({ state }) => state);
+      const starts = this.desk.thinned(from.state).slice(0, THINNED_STARTS);
       if (starts.length === 0) return;
       await this.#runAll([this.#exploration(0.15, { starts, stays: true, mostParts })], 0, () => {});
       [from] = [...this.bests]

@@ -5,7 +5,7 @@ import { type Check, type Extra, listChecks } from "./checks.js";
 import { Reducer } from "./reduced.js";
 import { type Scored, Scorer } from "./scorer.js";
 import { type Picks, Slots } from "./slots.js";
-import { Sweeper } from "./sweeper.js";
+import { MISSED, Sweeper, TRUE_AIM } from "./sweeper.js";
 
 /** Plain data, so that it crosses to worker threads. */
 export interface Posed {
@@ -54,6 +54,28 @@ export class Desk {
     this.reducer.work = 0;
     this.scorer.mostParts = Infinity;
     this.#bests.clear();
+  }
+
+  /** Each way to take one part out, with a link or nothing in a site's place, cheapest first by the coarse checks. */
+  thinned(from: Picks): Picks[] {
+    const { slots, sweeper } = this;
+    const tries: Scored[] = [];
+    const bar = MISSED ** 3;
+    const onFound = ({ shapes, picks }: Picks, cost: number): number => {
+      tries.push({ state: { shapes, picks: [...picks] }, cost });
+      return bar;
+    };
+    this.reset();
+    sweeper.load(from, slots.atSites);
+    for (const slot of slots.atSites.filter(({ id }) => slots.isPart(from.picks[id]))) {
+      const empty = slot.options.filter((option) => !slots.isPart(option));
+      sweeper.sweep({ slots: [slot], lists: [empty], aim: TRUE_AIM, bar, onFound });
+    }
+    for (const state of slots.shortened(from)) {
+      sweeper.load(state, []);
+      sweeper.sweep({ slots: [], lists: [], aim: TRUE_AIM, bar, onFound });
+    }
+    return tries.sort((a, b) => a.cost - b.cost).map(({ state }) => state);
   }
 
   #watch(check: Check): void {

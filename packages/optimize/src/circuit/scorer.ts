@@ -114,15 +114,14 @@ export class Scorer {
     }
   }
 
-  /** The cost, and the checks that set it: the worst gain, and the limit that is missed by most. `roughly` is by the coarse checks. */
-  score(state: Picks, roughly = false): { cost: number; worst: Check[] } {
+  /** The cost, and the checks that set it: the worst gain, and the limit that is missed by most. */
+  score(state: Picks): { cost: number; worst: Check[] } {
     const { reducer, robust } = this;
     const open = robust || reducer.slots.problem.requirements?.powerWatts ? reducer.slots.of(state) : [];
     const [gain, limit]: Worst[] = [{ value: 0 }, { value: 1 }];
-    const lists = this.checks.filter(([{ isCoarse }]) => isCoarse || !roughly);
-    const all = lists.map((checks) => reducer.reduce(checks[0].scenario, state, open));
+    const all = this.checks.map((checks) => reducer.reduce(checks[0].scenario, state, open));
     const visit = (see: (check: Check, reduced: Reduced, worst: Worst) => void): void => {
-      for (const [i, checks] of lists.entries())
+      for (const [i, checks] of this.checks.entries())
         for (const check of checks) see(check, all[i], check.isGain ? gain : limit);
     };
     visit((check, reduced, worst) => {

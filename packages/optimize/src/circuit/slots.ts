@@ -183,16 +183,11 @@ export class Slots {
     return state;
   }
 
-  /** Each way to take one slot's part out: a link or nothing at a site, or a shorter ladder of the other parts. */
-  thinned({ shapes, picks }: Picks): Picks[] {
-    const atSites = this.atSites.flatMap(({ id, options }) =>
-      options.flatMap((option) =>
-        this.isPart(picks[id]) && !this.isPart(option) ? { shapes, picks: picks.with(id, option) } : [],
-      ),
-    );
+  /** Each way to take one part out of a ladder. */
+  shortened({ shapes, picks }: Picks): Picks[] {
     const placements = ({ network }: Shape): Placement[] =>
       network.ladder.flatMap(({ placement, parts }) => parts.map(() => placement));
-    const inLadders = shapes.flatMap((shape, feed) => {
+    return shapes.flatMap((shape, feed) => {
       const from = this.shapes[feed][shape];
       return from.slots.flatMap((_, gone): Picks | [] => {
         const kept = from.slots.toSpliced(gone, 1).map(({ id }) => picks[id]);
@@ -209,7 +204,6 @@ export class Slots {
         };
       });
     });
-    return [...atSites, ...inLadders];
   }
 
   fitting({ shapes, picks }: Picks, copy = (held: Holding): Holding => held): Fitting {

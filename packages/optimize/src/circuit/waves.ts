@@ -79,6 +79,9 @@ export function powerRows(
   return { cells, weights };
 }
 
+/** Room for the live columns of the row that is fed back, and for where they are. */
+let [places, fed] = [new Int32Array(0), new Float64Array(0)];
+
 /**
  * Sends γ times the wave of one row back in at one column, on top of whatever else enters there. Mason's rule for
  * that one loop is S′ᵢⱼ = Sᵢⱼ + Sᵢc·γ·Sᵣⱼ/(1 − γ·Sᵣc). It ends a port in a part, changes a part by γ = Γ′ − Γ, and
@@ -97,19 +100,25 @@ export function feedBack(
   const size = loopRe * loopRe + loopIm * loopIm;
   const gainRe = (gamma.re * loopRe + gamma.im * loopIm) / size;
   const gainIm = (gamma.im * loopRe - gamma.re * loopIm) / size;
-  // The row that is fed back goes last, since every other needs it as it was.
-  for (let i = 0; i <= live.rows.length; i++) {
-    if (live.rows[i] === row) continue;
-    const to = i < live.rows.length ? 2 * live.rows[i] * columns : from;
-    const re = cells[to + 2 * column] * gainRe - cells[to + 2 * column + 1] * gainIm;
-    const im = cells[to + 2 * column] * gainIm + cells[to + 2 * column + 1] * gainRe;
-    if (re === 0 && im === 0) continue;
-    for (let k = 0; k < live.columns.length; k++) {
-      const j = 2 * live.columns[k];
-      const waveRe = cells[from + j];
-      const waveIm = cells[from + j + 1];
-      cells[to + j] += re * waveRe - im * waveIm;
-      cells[to + j + 1] += re * waveIm + im * waveRe;
+  const count = live.columns.length;
+  if (places.length < count) [places, fed] = [new Int32Array(count), new Float64Array(2 * count)];
+  const [at, waves] = [places, fed];
+  for (let k = 0; k < count; k++) {
+    const j = 2 * live.columns[k];
+    at[k] = j;
+    waves[2 * k] = gainRe * cells[from + j] - gainIm * cells[from + j + 1];
+    waves[2 * k + 1] = gainRe * cells[from + j + 1] + gainIm * cells[from + j];
+  }
+  for (const own of live.rows) {
+    const to = 2 * own * columns;
+    const re = cells[to + 2 * column];
+    const im = cells[to + 2 * column + 1];
+    for (let k = 0; k < count; k++) {
+      const cell = (to + at[k]) | 0;
+      const waveRe = waves[2 * k];
+      const waveIm = waves[2 * k + 1];
+      cells[cell] += re * waveRe - im * waveIm;
+      cells[cell + 1] += re * waveIm + im * waveRe;
     }
   }
 }
