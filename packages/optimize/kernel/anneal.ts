@@ -301,7 +301,7 @@ function visit(unit: Unit, temperature: f32): f32 {
     // Metropolis's rule takes a rise in ln(cost) of the temperature times −ln(uniform), which the leading zeros give.
     const bar = cost * (1 + temperature * <f32>Math.LN2 * (<f32>clz(random(1 << 30)) - 1.5));
     const tried = costOf(unit, next, bar);
-    if (!(tried < bar) && isFinite(cost)) continue;
+    if (!(tried < bar) && cost < Infinity) continue;
     cost = tried;
     isMoved = true;
     write(choice, re(next), im(next));

@@ -10,6 +10,8 @@ const LEAST_PIVOT = 1e-30;
 export class Equations {
   /** Row by row. After `factor`, L lies below the diagonal, U above, and one over U's diagonal on it. */
   readonly matrix: Float64Array;
+  /** By row: how its entries count in the choice of a pivot. A full row spreads into every row below it, so it can wait. */
+  readonly priorities: Float64Array;
   readonly #stride: number;
   /** Where each row starts in `matrix`, in pivot order. */
   readonly #rows: Int32Array;
@@ -22,6 +24,7 @@ export class Equations {
   constructor(readonly size: number) {
     this.#stride = 2 * (size + 1);
     this.matrix = new Float64Array(this.#stride * (size + 1));
+    this.priorities = new Float64Array(size).fill(1);
     this.#rows = new Int32Array(size);
     this.#starts = new Int32Array(size);
     this.#ends = new Int32Array(size);
@@ -45,8 +48,8 @@ export class Equations {
       let largest = 0;
       for (let i = k; i < size; i++) {
         const weight = Math.abs(m[rows[i] + column]) + Math.abs(m[rows[i] + column + 1]);
-        if (weight > largest) {
-          largest = weight;
+        if (weight > largest && weight * this.priorities[rows[i] / this.#stride] > largest) {
+          largest = weight * this.priorities[rows[i] / this.#stride];
           pivot = i;
         }
       }
@@ -66,6 +69,8 @@ export class Equations {
       let start = 0;
       while (start < column && m[top + start] === 0 && m[top + start + 1] === 0) start += 2;
       this.#starts[k] = start;
+      let next = column + 2;
+      while (next < end && m[top + next] === 0 && m[top + next + 1] === 0) next += 2;
       for (let i = k + 1; i < size; i++) {
         const row = rows[i];
         if (m[row + column] === 0 && m[row + column + 1] === 0) continue;
@@ -73,7 +78,7 @@ export class Equations {
         const im = m[row + column] * inverseIm + m[row + column + 1] * inverseRe;
         m[row + column] = re;
         m[row + column + 1] = im;
-        for (let at = column + 2; at <= end; at += 2) {
+        for (let at = next; at <= end; at += 2) {
           m[row + at] -= re * m[top + at] - im * m[top + at + 1];
           m[row + at + 1] -= re * m[top + at + 1] + im * m[top + at];
         }

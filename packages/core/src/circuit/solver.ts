@@ -28,6 +28,9 @@ export type Build = readonly number[];
 
 /** The numbers of fixed matrices that are kept for builds to share: 32 MB. */
 const MOST_KEPT = 4_000_000;
+/** The rows of a block with more ports are pivots last, which halves its order. That can cost four of sixteen digits. */
+const FEW_PORTS = 4;
+const FULL_ROW = 1e-4;
 const NOMINAL: Build = [];
 
 /** One of the design's own parts, which a build can change. */
@@ -121,6 +124,9 @@ export class Solver {
     const { elements, ports } = circuit;
     this.#layout = numberUnknowns(circuit);
     this.#equations = new Equations(this.#layout.size);
+    for (const { currents } of this.#layout.slots)
+      for (const [row] of currents.length > FEW_PORTS ? currents : [])
+        this.#equations.priorities[row] = FULL_ROW;
     this.#values = Float64Array.from(elements, (one) =>
       one.kind === "part" ? (one.fittedValue ?? one.part.value) : 0,
     );
