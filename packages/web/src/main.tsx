@@ -11,4 +11,4 @@ import { adoptDarkFigures } from "./ui/dark-figures.js";
 
 adoptDarkFigures();
 render(<App />, document.getElementById("app") as HTMLElement);
-void restore().then(startSolving);
+void restore().then(() => startSolving());

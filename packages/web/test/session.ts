@@ -12,7 +12,7 @@ import { isCurrent, startSolving } from "../src/state/solving.js";
 import { edit, history, search, work } from "../src/state/store.js";
 import { gate } from "./in-thread.js";
 
-startSolving();
+startSolving(0);
 
 export async function until(isDone: () => unknown): Promise<void> {
   while (!isDone()) await new Promise((done) => setTimeout(done, 1));

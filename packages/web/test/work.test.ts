@@ -154,6 +154,19 @@ describe("cancelling", () => {
     expect(selected.value?.network.ladder).not.toEqual([]);
   });
 
+  it("scores an amplifier that is typed, on either side of its transistor", async () => {
+    await begin({ fields: { parts: "q=50:e6", maxParts: "1", points: "2", timeLimit: "1" } });
+    await drop([transistor("a.s2p")], "loads");
+    await set({ match: "amplifier" });
+    expect(addTypedNetwork("series 100ohm")).toBe(false);
+    expect(addTypedNetwork("series 0R > series 100ohm")).toBe(true);
+    await idle();
+    // From 50 Ω into Γ = 1/2, the gain is |S21|²·(1 − Γ²)/|1 − S22·Γ|², of which the load takes a third.
+    const mismatch =
+      (1 - 0.2 * Math.cos((40 * Math.PI) / 180)) ** 2 + (0.2 * Math.sin((40 * Math.PI) / 180)) ** 2;
+    expect(selected.value?.network.worstGainDb).toBeCloseTo(10 * Math.log10((16 * 0.75) / mismatch / 3), 2);
+  });
+
   it("keeps good amplifiers, as a new transistor keeps their specification", async () => {
     await begin({ fields: { parts: "q=50:e6", maxParts: "1", points: "2", timeLimit: "4" } });
     await drop([transistor("a.s2p")], "loads");

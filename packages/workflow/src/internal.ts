@@ -6,4 +6,5 @@ export { asMeasured } from "./design/as-measured.js";
 export { savedProblem } from "./design/open-design.js";
 export { explainedExactNetworks } from "./exact-networks.js";
 export { type CircuitNames, type FileKind, identifyFiles } from "./files/identify-files.js";
+export { typedSide } from "./parts/typed.js";
 export * from "./preview-job.js";

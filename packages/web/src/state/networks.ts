@@ -1,7 +1,9 @@
 // What the user does in the list.
 import type { Part } from "@dualmatch/core";
+import type { Assembly } from "@dualmatch/core/internal";
 import { stepPart } from "@dualmatch/parts";
 import { typedNetwork } from "@dualmatch/workflow";
+import { typedSide } from "@dualmatch/workflow/internal";
 import { mapParts, partsOf } from "../model/builds.js";
 import { newId } from "../model/inputs.js";
 import { messageOf } from "../model/wording.js";
@@ -40,11 +42,20 @@ export function stepSelected(partIndex: number, step: number): void {
   if (next.warning) notice.value = { place: "verify", warnings: [next.warning] };
 }
 
+function readTyped(text: string): Assembly & { warnings: string[] } {
+  const { catalogue, layout, problem } = prepared.value ?? {};
+  const parts = { catalogue, fallback: catalogue };
+  if (!problem?.amplifier) return typedNetwork(text, { ...parts, layout });
+  const sides = text.split(/[>▷]/);
+  if (sides.length !== 2) throw new Error("type the input network, then >, then the output network");
+  const [input, output] = sides.map((own, side) => typedSide(own, { ...parts, board: problem.board, side }));
+  return { input: input.ladder, output: output.ladder, warnings: [...input.warnings, ...output.warnings] };
+}
+
 /** Scores a network typed by hand, in the catalogue's parts. Returns whether it could be read. */
 export function addTypedNetwork(text: string): boolean {
-  const { catalogue, layout } = prepared.value ?? {};
   try {
-    const { warnings, ...network } = typedNetwork(text, { catalogue, fallback: catalogue, layout });
+    const { warnings, ...network } = readTyped(text);
     commit(withOwn(work.value, { id: newId(), origin: "typed", network }), "the typed network");
     notice.value = { place: "network", warnings };
     return true;

@@ -92,10 +92,8 @@ async function analyseNext(): Promise<void> {
   analyses.value++;
 }
 
-/** Longer than a held key takes to repeat, so that only the network at which stepping ends is analysed. */
-const PAUSE_MS = 90;
-
-export function startSolving(): void {
+/** The pause is longer than a held key takes to repeat, so that only the network at which stepping ends is analysed. */
+export function startSolving(pauseMs = 90): void {
   effect(() => {
     const form = inputs.value;
     untracked(() => void read(form));
@@ -103,7 +101,7 @@ export function startSolving(): void {
   effect(followForm);
   effect(() => {
     if (!entries.value.some(({ pending }) => pending)) return undefined;
-    const timer = setTimeout(analyseNext, PAUSE_MS);
+    const timer = setTimeout(analyseNext, pauseMs);
     return () => clearTimeout(timer);
   });
 }

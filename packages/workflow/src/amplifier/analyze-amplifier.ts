@@ -1,24 +1,17 @@
-import {
-  type AmplifierNetworks,
-  createDesign,
-  type FixedSite,
-  type Ladder,
-  pickAmplifier,
-  placeNetwork,
-} from "@dualmatch/core";
-import { boardSides, withStar } from "@dualmatch/core/internal";
+import { type AmplifierNetworks, createDesign, type Ladder, pickAmplifier } from "@dualmatch/core";
+import { withStar } from "@dualmatch/core/internal";
 import { modelledBypasses, rescoreAmplifier } from "@dualmatch/optimize/internal";
 import type { DesignResult } from "../design/check-design.js";
 import { designBase, designParts } from "../design/design-options.js";
 import { refreshed, savedDesign, staleWarning } from "../design/open-design.js";
 import { applyPick, PICK_OPTION } from "../design/pick.js";
-import { blaming, type Log } from "../log.js";
+import { blaming } from "../log.js";
 import { type Input, readOptions } from "../options/read-options.js";
 import { TOLERANCE_OPTIONS } from "../options/tolerance.js";
 import { type Reader, text } from "../options/values.js";
 import { openCatalogue } from "../parts/catalogue.js";
 import { PARTS_OPTIONS } from "../parts/options.js";
-import { kitFor, type TypedOptions, typedNetwork } from "../parts/typed.js";
+import { kitFor, typedSide } from "../parts/typed.js";
 import { designInput } from "../problem/options.js";
 import { amplifierResult } from "./amplifier.js";
 import { AMPLIFIER_PROBLEM_OPTIONS, poseAmplifier } from "./options.js";
@@ -39,26 +32,6 @@ const OPTIONS = {
 };
 
 export type AnalyzeAmplifierOptions = Input<typeof OPTIONS>;
-
-/** On a layout's `sites`, each branch is given the reference of its own. */
-function typedSide(
-  given: string | Ladder,
-  parts: TypedOptions,
-  sites: FixedSite[] | undefined,
-  log: Log,
-): Ladder {
-  if (typeof given !== "string") return given;
-  const { warnings, ...typed } = typedNetwork(given, {
-    ...parts,
-    layout: sites?.map(({ placement }) => placement),
-  });
-  log.warn(warnings);
-  if (!sites) return typed.ladder;
-  const { ladder, pads = [] } = placeNetwork(typed, { sites });
-  return pads.flatMap(({ branchIndex, reference }) =>
-    branchIndex === undefined ? [] : { ...ladder[branchIndex], reference },
-  );
-}
 
 /**
  * `dualmatch analyze` for an amplifier. With nothing but a design and a pick, the whole design comes back, brought up to
@@ -85,16 +58,15 @@ export async function analyzeAmplifier(options: AnalyzeAmplifierOptions): Promis
   // Bypass capacitors are in no kit of matching parts, and a typed one must be the same as the search's.
   const { name, parts: own } = stock ?? kit;
   const catalogue = { name, parts: [...own, ...(problem.amplifier?.bias ? modelledBypasses(own, kit) : [])] };
-  const [input, output] = (["input", "output"] as const).map((option, side) =>
-    blaming({ option }, () =>
-      typedSide(
-        values[option] ?? saved[option],
-        { catalogue, fallback: kit },
-        boardSides(problem.board)[side]?.sites,
-        log,
-      ),
-    ),
-  );
+  const [input, output] = (["input", "output"] as const).map((option, side) => {
+    const given = values[option] ?? saved[option];
+    if (typeof given !== "string") return given;
+    const { ladder, warnings } = blaming({ option }, () =>
+      typedSide(given, { catalogue, fallback: kit, board: problem.board, side }),
+    );
+    log.warn(warnings);
+    return ladder;
+  });
   const networks: AmplifierNetworks = { input, output };
   const amplifier = rescoreAmplifier(problem, networks, {
     catalogue: stock,

@@ -2,8 +2,10 @@
 
 import {
   type Band,
+  type BoardValues,
   formatPartValue,
   InputError,
+  type Ladder,
   type PadRule,
   type ParsedNetwork,
   type Part,
@@ -11,9 +13,10 @@ import {
   parseNetwork,
   parsePads,
   parsePartValue,
+  placeNetwork,
   quote,
 } from "@dualmatch/core";
-import { mapParts } from "@dualmatch/core/internal";
+import { boardSides, mapParts } from "@dualmatch/core/internal";
 import { type Catalogue, defaultKit, partFinder, resolvePart } from "@dualmatch/parts";
 
 /** The kit to use when none is named: that of a layout's part size if there is one, or else the one for the bands. */
@@ -63,6 +66,24 @@ export function typedNetwork(
   const { warnings, ...typed } = parseNetwork(text, { layout, findPart: catalogue && partFinder(catalogue) });
   const ladder = mapParts(typed.ladder, (part) => resolveTyped(part, options, warnings));
   return { ...typed, ladder, warnings };
+}
+
+/** One of an amplifier's networks: `side` 0 is its input. On a layout, each branch is given the reference of its site. */
+export function typedSide(
+  text: string,
+  options: TypedOptions & { board: BoardValues | undefined; side: number },
+): { ladder: Ladder; warnings: string[] } {
+  const sites = boardSides(options.board)[options.side]?.sites;
+  const { warnings, ...typed } = typedNetwork(text, {
+    ...options,
+    layout: sites?.map(({ placement }) => placement),
+  });
+  if (!sites) return { ladder: typed.ladder, warnings };
+  const { ladder, pads = [] } = placeNetwork(typed, { sites });
+  const named = pads.flatMap(({ branchIndex, reference }) =>
+    branchIndex === undefined ? [] : { ...ladder[branchIndex], reference },
+  );
+  return { ladder: named, warnings };
 }
 
 /** A layout such as `series=100pF,shunt:C`, with its fixed parts found likewise. */

@@ -35,7 +35,7 @@ function Failure({ message }: { message: string }): JSX.Element {
   );
 }
 
-function OwnNetwork(): JSX.Element {
+function OwnNetwork({ problem }: { problem: Problem }): JSX.Element {
   const box = useRef<HTMLInputElement>(null);
   return (
     <form
@@ -51,7 +51,7 @@ function OwnNetwork(): JSX.Element {
         aria-label="Your own network"
         aria-describedby="own-remark"
         aria-invalid={notice.value?.place === "network" && notice.value.error !== undefined}
-        placeholder="Your own, from the source: series 2.2nH, shunt 1pF || 10nH"
+        placeholder={`Your own, from the source: series 2.2nH${problem.amplifier ? " >" : ","} shunt 1pF || 10nH`}
         autocapitalize="off"
         spellcheck={false}
       />
@@ -128,7 +128,7 @@ export function NetworkList(): JSX.Element {
           <RemoveButton what={buildText(network)} onClick={() => discardNetwork(id)} />
         </div>
       ))}
-      {problem && !problem.amplifier && !problem.circuit && <OwnNetwork />}
+      {problem && !problem.circuit && <OwnNetwork problem={problem} />}
     </section>
   );
 }
