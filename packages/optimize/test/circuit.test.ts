@@ -4,9 +4,11 @@ import {
   type CircuitProblem,
   circuitStudy,
   type Element,
+  finished,
   readNetlist,
 } from "@dualmatch/core/internal";
 import { describe, expect, it } from "vitest";
+import { Annealer } from "../src/circuit/annealer.js";
 import { Desk } from "../src/circuit/desk.js";
 import { planProof, proveShare } from "../src/circuit/prove.js";
 import type { Picks, Slots } from "../src/circuit/slots.js";
@@ -117,6 +119,16 @@ function judged(problem: Problem, slots: Slots, state: Picks) {
   return assess({ ...study, limits: study.limits.map((limit) => ({ ...limit, over: "scored" })) });
 }
 
+/** The annealer's result, and what it takes that to cost. */
+function annealed(problem: Problem, seed: number, work: number) {
+  const desk = deskFor(problem);
+  desk.reset();
+  const { state, cost } = finished(
+    new Annealer(desk, seededRandom(seed), false).cool(() => undefined, 0.05, work),
+  );
+  return { costDb: decibels(cost), state, slots: desk.slots };
+}
+
 describe.each(Object.entries(PROBLEMS))("%s", (_, problem) => {
   it("is scored by the search as the solver scores it", () => {
     const { slots, scorer } = deskFor(problem);
@@ -156,6 +168,18 @@ describe.each(Object.entries(PROBLEMS))("%s", (_, problem) => {
     }
   });
 
+  it("is annealed at the solver's score on the nominal board, to among the best 1% of states", () => {
+    const { slots, scorer } = deskFor(problem);
+    const costs = someStates(slots, 300).map((state) => scorer.score(state).cost);
+    const { costDb, state } = annealed(problem, 1, 1e6);
+    const study = circuitStudy(problem, slots.fitting(state));
+    const spans = study.passband.filter(({ duty }) => duty.boardIndex === 0);
+    const [{ margin }] = assess({ ...study, limits: [{ ...study.limits[0], spans }] }).verdicts;
+    // The norm of eight losses, with p = 1024, is at most 0.009 dB above the greatest.
+    expect(Math.abs(costDb - margin)).toBeLessThan(0.01);
+    expect(costs.filter((cost) => cost < scorer.score(state).cost).length).toBeLessThan(3);
+  });
+
   it("is proven to have the best of every combination", async () => {
     const { slots, scorer } = deskFor(problem);
     const bestDb = decibels(Math.min(...[...everyState(slots)].map((state) => scorer.score(state).cost)));
@@ -163,6 +187,23 @@ describe.each(Object.entries(PROBLEMS))("%s", (_, problem) => {
     expect(design.solutions?.[0].optimal).toBe(true);
     expect(Math.abs((design.solutions?.[0].worstGainDb ?? 0) - bestDb)).toBeLessThan(0.01);
   });
+});
+
+it("proves a long ladder alone by the ladder's own search, under a target", async () => {
+  const parts = [1, 1.5, 2.2, 3.3, 4.7, 6.8, 10, 15, 22].flatMap((value) => [
+    part("C", value * 1e-12),
+    part("L", value * 1e-9),
+  ]);
+  const problem = posed(
+    { feeds: [feed("a", [LOW, HIGH], 5)] },
+    { requirements: { targets: [{ band: LOW, gainDb: -2 }] } },
+  );
+  const { design } = await designCircuit(problem, {
+    catalogue: { name: "some", parts },
+    trials: 1,
+    threads: 1,
+  });
+  expect(design.solutions?.[0].optimal).toBe(true);
 });
 
 it("lets no bound or test on the whole disc rule out what beats the bar", () => {
@@ -201,6 +242,28 @@ describe("limits", () => {
     ]);
     expect(verdicts.filter(([own, judge]) => own !== judge)).toEqual([]);
     expect(new Set(verdicts.map(([own]) => own)).size).toBe(2);
+  });
+
+  const spot = { lowHz: 830e6, highHz: 830e6 };
+  const pair = [feed("a", [spot], 2), feed("b", [spot], 1, "c")];
+  it.each([
+    ["isolation", posed({ feeds: pair, isolation: [{ feeds: [1, 2], isolationDb: 90 }] }, { bands: [spot] })],
+    ["return loss", posed({ feeds: pair }, { bands: [spot], requirements: { minReturnLossDb: 60 } })],
+    [
+      "rejection",
+      posed(
+        { feeds: [{ ...pair[0], reject: [{ band: { lowHz: 2e9, highHz: 2e9 }, attenuationDb: 90 }] }] },
+        { bands: [spot] },
+      ),
+    ],
+  ])("on %s cost the annealer the amplitude by which they are missed", (_, problem) => {
+    const { costDb, state, slots } = annealed(problem, 1, 0);
+    const study = circuitStudy(problem, slots.fitting(state));
+    const each = study.limits[1].spans.map((span) => ({ ...study.limits[1], spans: [span] }));
+    const [gain, ...missed] = assess({ ...study, limits: [study.limits[0], ...each] }).verdicts;
+    // A single frequency fills all four lanes.
+    const excess = missed.reduce((sum, { margin }) => sum + 4 * (10 ** (-margin / 20) - 1), 0);
+    expect(Math.abs(costDb - gain.margin + 10 * Math.log10(1 + excess))).toBeLessThan(0.02);
   });
 
   it("are taken at the worst corner by a robust search", () => {

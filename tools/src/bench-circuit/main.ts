@@ -1,6 +1,6 @@
 // The circuit search beside a four-part optimize and SciPy's differential evolution, as a Markdown table.
 //   main.ts <data> [--seeds N] [--only TEXT] [--no-evolution]
-//   main.ts <data> --check     fails unless every known best is reached, and those known to be optimal are proven
+//   main.ts <data> --check     fails unless every known best is reached, every optimum is proven, and seeds agree
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -16,6 +16,8 @@ import { runEvolution } from "./run-evolution.js";
 
 const WITHIN_DB = 0.02;
 const MOST_MEGABYTES = 500;
+/** Of the modelled problems, the one on which seeds differ most. */
+const CHECKED = "four feeds, ten other sites";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -42,13 +44,15 @@ function run(
   return { ...result, design, gainDb: best.worstGainDb, isProven: best.optimal === true };
 }
 
+/** With no known best, two seeds must agree. */
 function check(given: CircuitCase): boolean {
   const { gainDb, isProven, peakMegabytes } = run(given, 1);
+  const { bestDb = run(given, 2).gainDb, isOptimum } = given;
+  const mostAbove = given.bestDb === undefined ? WITHIN_DB : isOptimum ? 0.001 : Infinity;
   const faults = [
-    gainDb < (given.bestDb ?? 0) - WITHIN_DB && `short of ${given.bestDb} dB`,
-    given.isOptimum && gainDb > (given.bestDb ?? 0) + 0.001 && `above the optimum, ${given.bestDb} dB`,
-    given.isOptimum && !isProven && "not proven",
-    peakMegabytes > MOST_MEGABYTES && `${peakMegabytes.toFixed(0)} MB`,
+    !(gainDb >= bestDb - WITHIN_DB && gainDb <= bestDb + mostAbove) && `${bestDb.toFixed(4)} dB was expected`,
+    isOptimum && !isProven && "not proven",
+    !(peakMegabytes < MOST_MEGABYTES) && `${peakMegabytes.toFixed(0)} MB`,
   ].filter(Boolean);
   console.log(
     `${given.name}: ${gainDb.toFixed(4)} dB${isProven ? ", proven" : ""}${faults.map((fault) => `; FAILED: ${fault}`).join("")}`,
@@ -95,16 +99,13 @@ function table(cases: readonly CircuitCase[]): void {
   }
 }
 
-if (values.check) process.exitCode = listedCases(data).map(check).every(Boolean) ? 0 : 1;
-else {
-  const folder = mkdtempSync(join(tmpdir(), "dualmatch-"));
-  try {
-    table(
-      [...listedCases(data), ...modelledCases(folder, kitFolder)].filter(({ name }) =>
-        new RegExp(values.only).test(name),
-      ),
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+const folder = mkdtempSync(join(tmpdir(), "dualmatch-"));
+try {
+  const cases = [...listedCases(data), ...modelledCases(folder, kitFolder)].filter(
+    ({ name, bestDb }) => new RegExp(values.only).test(name) && (!values.check || bestDb || name === CHECKED),
+  );
+  if (values.check) process.exitCode = cases.length > 0 && cases.map(check).every(Boolean) ? 0 : 1;
+  else table(cases);
+} finally {
+  rmSync(folder, { recursive: true });
 }

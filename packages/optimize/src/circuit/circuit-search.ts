@@ -31,7 +31,7 @@ const WORK_PER_PAIR = 1.5e6;
 const MOST_TASK_WORK = 54e6;
 const ROUNDS = 4;
 /** Past this, what follows the search takes so long that there are fewer rounds. */
-const MANY_SLOTS = 18;
+export const MANY_SLOTS = 18;
 /** The heuristic ends once this many of its tasks, from different starts, have come within `SAME` of the best. */
 const ENOUGH_AGREEING = 7;
 const SAME = 1.001;
@@ -159,14 +159,16 @@ export class CircuitSearch {
     const timeLimitSeconds = (isWhole ? 30 : 3) * this.settings.effort;
     for (const [feed, { maxParts }] of feeds.entries()) {
       if (maxParts < LONG_LADDER || !this.best) continue;
-      const { states, isProven } = await laddersAlone(this.desk.slots, this.best.state, feed, {
+      const { states, provenCost } = await laddersAlone(this.desk.slots, this.best.state, feed, {
         ...this.settings,
         timeLimitSeconds,
         robust: robust && isWhole,
       });
       if (states.length > 0)
         await this.#runAll([this.#exploration(isWhole ? 0 : 0.5, { starts: states })], 0, () => {});
-      if (isWhole && isProven && states.length > 0) [this.isProven, this.provenWithinDb] = [true, TIE_DB];
+      // The proof is of its own copy of the problem, so it counts only if its best has been reached here.
+      if (isWhole && this.best.cost < provenCost * (1 + 1e-5))
+        [this.isProven, this.provenWithinDb] = [true, TIE_DB];
     }
   }
 

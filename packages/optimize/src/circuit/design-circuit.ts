@@ -35,7 +35,7 @@ import { checkOptions, type OptimizeOptions } from "../options.js";
 import { Pacer, Stopped } from "../pacer.js";
 import { checkPadRules, DEFAULT_TIME_LIMIT_SECONDS, searchedParts } from "../prepare-search.js";
 import type { Extra } from "./checks.js";
-import { CircuitSearch, type CircuitSettings, WORK_PER_SECOND } from "./circuit-search.js";
+import { CircuitSearch, type CircuitSettings, MANY_SLOTS, WORK_PER_SECOND } from "./circuit-search.js";
 import type { Posed } from "./desk.js";
 import type { Scored } from "./scorer.js";
 import type { Picks } from "./slots.js";
@@ -46,6 +46,8 @@ type CircuitSearchOptions = Omit<OptimizeOptions, "maxParts" | "layout">;
 
 /** Each costs a Monte Carlo. */
 const MOST_SOLUTIONS = 4;
+/** For a circuit of very many slots, whose every build is slow to solve. */
+const FEWER = { solutions: 2, trials: 250 };
 /** The search is made again, with the frequencies at which its best failed, at most this often. */
 const MOST_REFINEMENTS = 6;
 /** A dip deeper than this is worth a search for a solution without it. */
@@ -211,7 +213,7 @@ export async function designCircuit(
     threads,
     timeLimitSeconds = DEFAULT_TIME_LIMIT_SECONDS,
   } = options;
-  const { trials, seed } = trialSettings(options);
+  const { seed } = trialSettings(options);
   const posed = circuitOf(problem);
   const maxParts = Math.max(...posed.feeds.map((feed) => feed.maxParts));
   const warnings = checkCircuit(problem);
@@ -253,8 +255,10 @@ export async function designCircuit(
   const states = new Map([shown[0], ...safest, ...shown].map(({ state }) => [slots.key(state), state]));
   const edges = circuitBands(posed).flatMap(({ lowHz, highHz }) => [lowHz, highHz]);
   const range = { lowHz: Math.min(...edges) / 2, highHz: 2 * Math.max(...edges) };
+  const isHuge = slots.most > MANY_SLOTS;
+  const trials = options.trials ?? (isHuge ? FEWER.trials : undefined);
   const solutions: Solution[] = [];
-  for (const state of [...states.values()].slice(0, MOST_SOLUTIONS)) {
+  for (const state of [...states.values()].slice(0, isHuge ? FEWER.solutions : MOST_SOLUTIONS)) {
     // Copies, since a caller who edits one solution must not change another.
     const own = (held: Holding): Holding =>
       typeof held === "string"

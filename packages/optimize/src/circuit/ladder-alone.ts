@@ -3,6 +3,7 @@
 // search solves that for more parts than sweeps can reach.
 import {
   bandFrequencies,
+  evaluate,
   isReactive,
   type Ladder,
   ladderParts,
@@ -29,7 +30,7 @@ import type { Picks, Slots } from "./slots.js";
 const KEPT = 3;
 
 /** One leg of a balanced feed is half of the circuit, if that is symmetric. */
-function aloneProblem(slots: Slots, state: Picks, index: number): Problem {
+function aloneProblem(slots: Slots, state: Picks, index: number): [Problem, scale: number] {
   const { problem } = slots;
   const posed = circuitOf(problem);
   const feed = posed.feeds[index];
@@ -76,7 +77,7 @@ function aloneProblem(slots: Slots, state: Picks, index: number): Problem {
     (a, b) => a.at - b.at,
   );
   const most = Math.max(...distinct.map(({ weight }) => weight));
-  return {
+  const alone = {
     source: typedPort(distinct.map(({ at, source }) => ({ at, impedance: source }))),
     loads: [typedPort(distinct)],
     bands: feed.bands.toSorted((a, b) => a.lowHz - b.lowHz),
@@ -88,9 +89,10 @@ function aloneProblem(slots: Slots, state: Picks, index: number): Problem {
     },
     requirements: { minReturnLossDb: problem.requirements?.minReturnLossDb },
   };
+  return [alone, most];
 }
 
-/** The state with each of that feed's own best ladders, and whether the first is proven best for it, to 0.01 dB. */
+/** The state with each of that feed's own best ladders, and the cost that is proven least for it, to 0.01 dB, or 0. */
 export async function laddersAlone(
   slots: Slots,
   state: Picks,
@@ -102,12 +104,13 @@ export async function laddersAlone(
     robust: boolean;
     pacer: Pacer;
   },
-): Promise<{ states: Picks[]; isProven: boolean }> {
+): Promise<{ states: Picks[]; provenCost: number }> {
   const { maxParts } = circuitOf(slots.problem).feeds[feed];
   const usable = slots.holdings.flatMap((held, i) =>
     typeof held !== "string" && isReactive(held) && !slots.shunned.includes(i) ? held : [],
   );
-  const search = new Search(aloneProblem(slots, state, feed), {
+  const [problem, scale] = aloneProblem(slots, state, feed);
+  const search = new Search(problem, {
     ...settings,
     parts: sortParts(usable),
     maxParts,
@@ -122,9 +125,10 @@ export async function laddersAlone(
   const ladders = found
     .sort((a, b) => b.score - a.score)
     .map(({ codes }) => decodeLadder(codes, search.parts));
+  const isProven = search.provenParts >= maxParts && ladders.length > 0;
   return {
     states: ladders.flatMap((ladder) => withLadder(slots, state, feed, ladder) ?? []),
-    isProven: search.provenParts >= maxParts,
+    provenCost: isProven ? 10 ** (-(evaluate(problem, ladders[0]).scoreDb ?? 0) / 10) / scale : 0,
   };
 }
 
