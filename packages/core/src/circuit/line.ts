@@ -10,7 +10,8 @@ export function lineMatrix(
 ): ChainMatrix {
   const alpha = lossDb * NEPERS_PER_DB * Math.sqrt(frequencyHz / 1e9);
   const theta = 2 * Math.PI * frequencyHz * delaySeconds;
-  const [cos, sin] = [Math.cos(theta), Math.sin(theta)];
+  const cos = Math.cos(theta);
+  const sin = Math.sin(theta);
   const cosh = { re: Math.cosh(alpha) * cos, im: Math.sinh(alpha) * sin };
   const sinh = { re: Math.sinh(alpha) * cos, im: Math.cosh(alpha) * sin };
   return {

@@ -97,7 +97,11 @@ export function impedanceByValue({ kind, model, name }: Part, frequencyHz: numbe
 }
 
 export function partPhasor(part: Part, frequencyHz: number): Phasor {
-  return impedanceByValue(part, frequencyHz)(part.value);
+  const { value, model, name } = part;
+  const isAsTabulated = model?.kind === "table" && value === model.nominalValue;
+  return isAsTabulated
+    ? tableImpedance(model, frequencyHz, name)
+    : impedanceByValue(part, frequencyHz)(value);
 }
 
 /** Impedance in ohms, with loss and self-resonance. Throws an `InputError` outside a tabulated part's data. */

@@ -75,6 +75,11 @@ export function frequenciesOf(problem: Problem, band: Band, ports: readonly Port
 
 type Place = Pick<Sample, "frequencyHz" | "bandIndex" | "loadIndex" | "stateIndex">;
 
+function sampleAt(place: Place, source: Phasor, load: Phasor, offsetDb: number): Sample {
+  const { frequencyHz, bandIndex, loadIndex, stateIndex } = place;
+  return { frequencyHz, bandIndex, loadIndex, stateIndex, source, load, offsetDb };
+}
+
 function collect(
   problem: Problem,
   bands: readonly Band[],
@@ -100,7 +105,7 @@ export function passbandSamples(problem: Problem, { fine = false }: SampleOption
       fine ? passivePhasor(one, frequencyHz) : portPhasor(one, frequencyHz),
     );
     const offsetDb = scoreOffsetDb(problem, problem.bands[bandIndex], frequencyHz);
-    return source && load && { ...place, source, load, offsetDb };
+    return source && load && sampleAt(place, source, load, offsetDb);
   });
 }
 
@@ -125,6 +130,6 @@ export function rejectSamples(problem: Problem, { fine = false }: SampleOptions 
       (stated && { re: stated[0], im: stated[1] }) ??
       (fine ? undefined : refuseUnterminated(rejections[bandIndex], one, role, frequencyHz));
     const [load, source] = [ohmsOf(port, "load"), ohmsOf(problem.source, "source")];
-    return source && load && { ...place, source, load, offsetDb: 0 };
+    return source && load && sampleAt(place, source, load, 0);
   });
 }
