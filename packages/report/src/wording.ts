@@ -1,10 +1,7 @@
 import {
   type Bandwidth,
-  formatCount,
   formatDb,
   formatFrequency,
-  type Ladder,
-  ladderParts,
   type Port,
   type Problem,
   portName,
@@ -34,10 +31,6 @@ export function bandwidthText(
 export function sentence(line: string): string {
   const text = line.replace(/^[a-z]/, (first) => first.toUpperCase());
   return text.endsWith(".") ? text : `${text}.`;
-}
-
-export function partCountText(ladder: Ladder): string {
-  return ladder.length > 0 ? formatCount(ladderParts(ladder).length, "part") : "no parts";
 }
 
 /** What the problem's source and load are to the user. A network on a transistor's output feeds its "source". */

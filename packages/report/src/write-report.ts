@@ -1,7 +1,7 @@
 import { type Design, PROOF_SCOPE } from "@dualmatch/core";
-import { cautions, whyNoStar, withCurrentOffers } from "@dualmatch/core/internal";
+import { cautions, offersOf, whyNoStar } from "@dualmatch/core/internal";
 import { amplifierSections } from "./amplifier/sections.js";
-import { circuitReport } from "./circuit/report.js";
+import { circuitSections } from "./circuit/sections.js";
 import { current } from "./page/current.js";
 import { networkSections } from "./page/network-sections.js";
 import { caption, page, section } from "./page/page.js";
@@ -16,16 +16,19 @@ const MOST_LISTED = 12;
 
 /** One HTML page with no scripts and no links: it opens offline and prints on A4 or Letter. */
 export function writeReport(saved: Design, options: ReportOptions = {}): string {
-  if (saved.solutions) return circuitReport(withCurrentOffers(saved), options);
   const { pick = 1, simulated, warnings = [] } = options;
   const design = current(saved);
   const answer = answerOf(design, pick);
   const { offer, noun, tables } = answer;
-  const offers = saved.amplifiers ?? saved.networks;
+  const offers = offersOf(saved);
   const recorded = offers[pick - 1];
   const stale = offer !== recorded && staleWarning(recorded.worstGainDb, offer.worstGainDb);
   const own =
-    "input" in offer ? amplifierSections(design, offer, options) : networkSections(design, offer, options);
+    "ladder" in offer
+      ? networkSections(design, offer, options)
+      : "input" in offer
+        ? amplifierSections(design, offer, options)
+        : circuitSections(design, offer, options);
   const proven = design.networks.filter(({ optimal, ladder }) => optimal && ladder.length > 0);
   const body = [
     summary(design, answer, {

@@ -1,11 +1,12 @@
 import type { Design } from "@dualmatch/core";
+import { pcbOf } from "@dualmatch/core/internal";
 import { layoutChanges } from "@dualmatch/kicad";
 import { changeTable, fixedTable } from "@dualmatch/report/internal";
 import { indent, tableLines } from "./table.js";
 
 /** What to change on the design's layout, and what stays. Nothing if it has none. */
 export function changeLines(design: Design, pick: number): string[] {
-  const pcb = design.problem.board?.pcb ?? design.problem.circuit?.pcb;
+  const pcb = pcbOf(design.problem);
   if (!pcb) return [];
   const changes = layoutChanges(design, { pick });
   const fixed = fixedTable(pcb);

@@ -2,14 +2,13 @@ import {
   type Design,
   describeBoard,
   describeDeembedding,
-  formatCount,
   formatDb,
   formatLadder,
   PROOF_SCOPE,
   tradeOff,
 } from "@dualmatch/core";
-import { describeDuties, describePlanes, keptPads, whyNoStar } from "@dualmatch/core/internal";
-import { answerOf, offerTable } from "@dualmatch/report/internal";
+import { describeDuties, describePlanes, keptPads, offersOf, whyNoStar } from "@dualmatch/core/internal";
+import { answerOf, offerTable, searchText } from "@dualmatch/report/internal";
 import { isVerbose, withdraw } from "../output/terminal.js";
 import { answerLines, type Sheet } from "./answer-lines.js";
 import { changeLines } from "./change-lines.js";
@@ -18,19 +17,6 @@ import { schematic } from "./schematic.js";
 
 /** The exact networks that are listed unless `--top` says otherwise. */
 const EXACT_LISTED = 4;
-
-function searchLine({ search, amplifiers, networks }: Design): string | undefined {
-  if (!search) return undefined;
-  const { catalogue, catalogueSize, maxParts, provenParts, ranking, stopped } = search;
-  const why = stopped === "aborted" ? " before it was interrupted" : stopped ? " within the time limit" : "";
-  const proof =
-    provenParts >= maxParts && !amplifiers
-      ? "proven to 0.01 dB"
-      : `${provenParts > 0 ? `proven up to ${formatCount(provenParts, "part")}; beyond that, ` : ""}the best found${why}, not proven`;
-  const pads = networks[0]?.pads?.map((pad) => pad.placement).join("-");
-  const basis = `${pads ? `, on pads ${pads}` : ""}${ranking === "robust" ? ", by worst tolerance corner" : ""}`;
-  return `Up to ${maxParts}${amplifiers ? " a side" : ""} of ${formatCount(catalogueSize, "part")} from ${catalogue}${basis}: ${proof}.`;
-}
 
 function payOffLine(design: Design): string | false {
   const { steps, enoughParts } = tradeOff(design);
@@ -46,8 +32,8 @@ function payOffLine(design: Design): string | false {
 
 /** After a search for networks, the best of each part count and `top` runners-up. Otherwise the first `top`. */
 function listed(design: Design, top: number | undefined): number[] {
-  const numbers = (design.amplifiers ?? design.networks).map((_, i) => i + 1);
-  if (design.amplifiers) return numbers.slice(0, top);
+  const numbers = offersOf(design).map((_, i) => i + 1);
+  if (design.networks.length === 0) return numbers.slice(0, top);
   if (!design.search) return numbers.slice(0, top ?? EXACT_LISTED);
   const best = tradeOff(design).steps.map((step) => step.pick);
   return [
@@ -62,16 +48,18 @@ export interface DesignLinesOptions extends Partial<Pick<Sheet, "heading" | "fin
   picks?: readonly number[];
 }
 
-/** Network or amplifier `pick` in full, then the others side by side. */
+/** Offer `pick` in full, then the others side by side. */
 export function designLines(
   { design, pick, notes = [] }: { design: Design; pick: number; notes?: readonly string[] },
   { top, picks = [], ...own }: DesignLinesOptions = {},
 ): string[] {
-  const { problem, networks, amplifiers, recommended } = design;
+  const { problem, networks, amplifiers, search } = design;
+  // A circuit's typed parts were compared with nothing, so being within the limits does not recommend them.
+  const recommended = problem.circuit && !search ? undefined : design.recommended;
   const { deembedding, board } = problem;
   const answer = answerOf(design, pick);
   const { noun, offer } = answer;
-  const { length } = amplifiers ?? networks;
+  const { length } = offersOf(design);
   const numbers = [1, ...listed(design, top), ...picks];
   const alternatives =
     length > 1 ? offerTable(design, pick, (number) => numbers.includes(number)) : undefined;
@@ -89,20 +77,20 @@ export function designLines(
   return answerLines({
     ...answer,
     heading: own.heading ?? [...noStar, `${noun} ${pick}${pick === recommended ? ", recommended" : ""}`],
-    drawing: schematic(offer, board?.pcb?.transistor?.reference),
+    drawing: schematic(problem, offer),
     findings: [...findings(problem, offer), ...(own.findings ?? [])],
     changes: [...changeLines(design, pick), ...(own.changes ?? [])],
     alternatives,
     notes: [
       board?.pcb && describePlanes(board.pcb),
       board?.pcb && describeDuties(board.pcb, amplifiers ? keptPads(board.pcb) : problem.requirements?.pads),
-      searchLine(design),
+      searchText(design),
       deembedding && `Removed from the measurement: ${describeDeembedding(deembedding)}.`,
       ...notes,
       alternatives && hints.filter(Boolean).join(" "),
     ],
     explanations: [
-      board && `Board ${describeBoard(board)}.`,
+      board && `Board ${describeBoard(board)}${problem.circuit ? ", under the ladders only" : ""}.`,
       ...toleranceLines(problem, offer),
       recommended !== undefined &&
         "* Recommended: of those that meet every limit at every tolerance corner, the best for its number of parts.",

@@ -13,8 +13,8 @@ import {
   portImpedance,
   type Stability,
 } from "@dualmatch/core";
-import { biasNotes } from "@dualmatch/core/internal";
-import { amplifierYieldText, type Offer, present } from "@dualmatch/report/internal";
+import { biasNotes, type Offer } from "@dualmatch/core/internal";
+import { amplifierYieldText, present } from "@dualmatch/report/internal";
 
 const at = (hertz: number): string => formatFrequency(hertz, { digits: 4 });
 
@@ -58,6 +58,7 @@ function exactLines(
 }
 
 export function findings(problem: Problem, offer: Offer): string[] {
+  if ("feeds" in offer) return [];
   if ("input" in offer) return [stabilityLine(offer.stability), ...biasNotes(problem, offer)];
   return present([...exactLines(problem, offer), offer.deviceCheck && deviceLine(offer.deviceCheck)]);
 }
@@ -66,6 +67,7 @@ export function toleranceLines(problem: Problem, offer: Offer): string[] {
   if ("input" in offer) return offer.tolerance ? [amplifierYieldText(offer.tolerance)] : [];
   const { tolerance } = offer;
   if (!tolerance || tolerance.worstCorner.signs.every((sign) => sign === 0)) return [];
+  if ("feeds" in offer) return [describeYield(problem, tolerance)];
   const { worstCorner, sensitivitiesDb } = tolerance;
   const references = partReferences(offer);
   const corner = worstCorner.signs.flatMap((sign, i) =>

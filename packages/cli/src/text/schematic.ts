@@ -1,13 +1,12 @@
 import {
-  type AmplifierNetworks,
   amplifierBranches,
   type BoardBranch,
   type BoardItem,
   boardBranches,
   formatPartValue,
-  type Network,
+  type Problem,
 } from "@dualmatch/core";
-import type { Strip } from "@dualmatch/core/internal";
+import { type Assembly, builtCircuit } from "@dualmatch/core/internal";
 
 /** Rows of equal width: a label row, the signal wire, then whatever hangs below. */
 type Column = string[];
@@ -68,19 +67,19 @@ function row(left: string, middle: readonly Column[], right: string): string[] {
 }
 
 /** A small drawing, in the signal's direction. ┴ is ground. */
-export function schematic(
-  drawn: Pick<Network, "ladder" | "pads"> | AmplifierNetworks,
-  device = "Q1",
-): string[] {
-  if (!("input" in drawn)) return row("source", boardBranches(drawn).flatMap(columns), "load");
+export function schematic(problem: Problem, drawn: Assembly): string[] {
+  if ("ladder" in drawn) return row("source", boardBranches(drawn).flatMap(columns), "load");
+  // Sites need no drawing: the table says where each is.
+  if ("feeds" in drawn)
+    return builtCircuit(problem, drawn).strips.flatMap(({ nets, branches, feed }) =>
+      feed === undefined
+        ? []
+        : row(`feed ${feed + 1}`, branches.flatMap(columns), nets[1].replace(/^PORT/, "port ").toLowerCase()),
+    );
+  const device = problem.board?.pcb?.transistor?.reference ?? "Q1";
   const [input, output] = Object.values(amplifierBranches(drawn)).map((side) => side.flatMap(columns));
   const whole = row("source", [...input, ["", `─▷ ${device} ─`], ...output], "load");
   return whole[0].length <= WIDTH
     ? whole
     : [...row("source", input, `▷ ${device}`), ...row(`▷ ${device}`, output, "load")];
-}
-
-/** A feed's ladder, or one leg of it. */
-export function stripLines({ nets, branches, feed = 0 }: Strip): string[] {
-  return row(`feed ${feed + 1}`, branches.flatMap(columns), nets[1].replace(/^PORT/, "port ").toLowerCase());
 }

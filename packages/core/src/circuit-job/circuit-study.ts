@@ -2,12 +2,8 @@
 import type { Limit, Span, Study } from "../assess/study.js";
 import type { Circuit } from "../circuit/circuit.js";
 import { bandFrequencies, type Problem } from "../model/problem.js";
-import { partRatings } from "../model/ratings.js";
-import type { Goal } from "../model/requirements.js";
-import { goalBounds, padRules } from "../objective/match-study.js";
-import { dcRules, rejectLabel, returnLossLabel } from "../objective/problem-spans.js";
-import { hasScoreOffsets } from "../objective/samples.js";
-import { formatQuantity } from "../quantities/format.js";
+import { commonLimits, goalBounds, type MatchStudyOptions, padRules } from "../objective/match-study.js";
+import { dcRules, rejectLabel } from "../objective/problem-spans.js";
 import { type Fitting, fittedParts } from "./circuit-problem.js";
 import { holdsDc } from "./dc-rules.js";
 import { type Duty, dutiesOf, dutyOffsetDb } from "./duties.js";
@@ -20,11 +16,6 @@ export interface DutySpan extends Span {
 export interface CircuitStudy extends Study {
   /** Each feed in each of its own bands, in each state. */
   passband: DutySpan[];
-}
-
-/** Whether the score is anything other than the gain. */
-export function isScoreOffset(problem: Problem): boolean {
-  return hasScoreOffsets(problem) || circuitOf(problem).feeds.some(({ efficiency }) => efficiency);
 }
 
 function spansOf(problem: Problem, fitting: Fitting): DutySpan[] {
@@ -45,61 +36,45 @@ function spansOf(problem: Problem, fitting: Fitting): DutySpan[] {
       to: loads.map((_, i) => feeds.length + i),
       keptBy: radiators,
       watts: problem.requirements?.powerWatts,
-      ...(isScoreOffset(problem) && { offsetDb: (hertz: number) => dutyOffsetDb(problem, duty, hertz) }),
+      offsetDb: (hertz: number) => dutyOffsetDb(problem, duty, hertz),
     };
   });
 }
 
-/**
- * The first limit is the gain at the scored points. If the score differs from the gain, the second is the score.
- * The goal is the user's, unless `isDefaultGoal`: then it only shows that a build is like the design.
- */
 export function circuitStudy(
   problem: Problem,
   fitting: Fitting,
-  { goal, isDefaultGoal }: { goal?: Goal; isDefaultGoal?: boolean } = {},
+  { goal, isDefaultGoal }: MatchStudyOptions = {},
 ): CircuitStudy {
   const posed = circuitOf(problem);
-  const { minReturnLossDb, powerWatts } = problem.requirements ?? {};
   const parts = fittedParts(posed, fitting).map(({ part }) => part);
   const all = spansOf(problem, fitting);
   const spans = all.filter(({ duty }) => !duty.rejection);
   const from = (feed: number): string => (posed.feeds.length > 1 ? ` from feed ${feed + 1}` : "");
 
-  const limits: Limit[] = [{ measure: "gain", spans, over: "scored" }];
-  if (isScoreOffset(problem)) limits.push({ measure: "score", spans, over: "scored" });
-  if (minReturnLossDb !== undefined) {
-    const name = { kind: "return-loss", label: returnLossLabel(minReturnLossDb) } as const;
-    limits.push({ measure: "return-loss", spans, bound: minReturnLossDb, name });
-  }
-  posed.isolation?.forEach(({ feeds: [first, second], isolationDb }, index) => {
+  const isolations = (posed.isolation ?? []).map(({ feeds: [first, second], isolationDb }, index): Limit => {
     const between = spans
       .filter((span) => [first, second].includes(span.from + 1))
       .map((span) => ({ ...span, to: [first + second - span.from - 2], keptBy: [] }));
     const label = `${isolationDb} dB of isolation between feeds ${first} and ${second}`;
-    limits.push({
+    return {
       measure: "rejection",
       spans: between,
       bound: isolationDb,
       name: { kind: "isolation", index, label },
-    });
+    };
   });
-  const rejections = posed.feeds.flatMap(({ reject = [] }, feed) =>
-    reject.map((rejection) => ({ rejection, feed })),
-  );
-  rejections.forEach(({ rejection, feed }, index) => {
-    limits.push({
-      measure: "rejection",
-      spans: all.filter(({ duty }) => duty.rejection === rejection && duty.feed === feed),
-      bound: rejection.attenuationDb,
-      name: { kind: "reject", index, label: rejectLabel(rejection) + from(feed) },
-    });
-  });
-  // With no rating there is nothing to meet, and to say that it is met would mislead.
-  if (powerWatts !== undefined && parts.some(partRatings)) {
-    const label = `parts within their ratings at ${formatQuantity(powerWatts, "W")}`;
-    limits.push({ measure: "stress", spans, bound: 1, name: { kind: "power", label } });
-  }
+  const rejections = posed.feeds
+    .flatMap(({ reject = [] }, feed) => reject.map((rejection) => ({ rejection, feed })))
+    .map(
+      ({ rejection, feed }, index): Limit => ({
+        measure: "rejection",
+        spans: all.filter(({ duty }) => duty.rejection === rejection && duty.feed === feed),
+        bound: rejection.attenuationDb,
+        name: { kind: "reject", index, label: rejectLabel(rejection) + from(feed) },
+      }),
+    );
+  const limits = commonLimits(problem, parts, spans, [...isolations, ...rejections]);
   if (goal) limits.push(...goalBounds(goal, spans, spans, !isDefaultGoal));
   const rules = [
     ...dcRules(problem, (path) =>

@@ -4,9 +4,10 @@ import { NO_GAIN_DB } from "../assess/builds.js";
 import type { Limit } from "../assess/study.js";
 import type { Solution } from "../design/design.js";
 import type { Problem } from "../model/problem.js";
+import { hasScoreOffsets } from "../objective/samples.js";
 import { stressIn } from "../objective/stress.js";
 import type { Fitting } from "./circuit-problem.js";
-import { circuitStudy, isScoreOffset } from "./circuit-study.js";
+import { circuitStudy } from "./circuit-study.js";
 import { circuitOf } from "./fitted-circuit.js";
 import { powerSplit } from "./power-split.js";
 
@@ -30,7 +31,7 @@ export function scoreSolution(problem: Problem, fitting: Fitting): Solution {
   const { figure: gainDb = NO_GAIN_DB, frequencyHz } = verdictOn(between);
   return {
     worstGainDb,
-    ...(isScoreOffset(problem) && { scoreDb }),
+    ...(hasScoreOffsets(problem) && { scoreDb }),
     feeds: fitting.feeds.map(({ ladder, pads }, feed) => ({
       ladder,
       ...(pads && { pads }),

@@ -20,7 +20,9 @@ export function aimName({ device }: Problem): string | undefined {
 /** With no limit of the user's own, trials are only held against the network's own gain, which is no yield. */
 export function yieldName(problem: Problem): "Yield" | "Within 0.5 dB" {
   const { reject = [], dc = [], powerWatts } = problem.requirements ?? {};
-  const isLimited = problem.amplifier || statedGoal(problem) || reject.length + dc.length > 0 || powerWatts;
+  const { isolation, feeds = [] } = problem.circuit ?? {};
+  const hasOwn = problem.amplifier || isolation || feeds.some((feed) => feed.reject);
+  const isLimited = hasOwn || statedGoal(problem) || reject.length + dc.length > 0 || powerWatts;
   return isLimited ? "Yield" : "Within 0.5 dB";
 }
 

@@ -5,6 +5,7 @@ import { dcPathsBetween } from "../circuit/dc-paths.js";
 import { ladderElements } from "../circuit/ladder-circuit.js";
 import { type PlacedLadder, placeNetwork } from "../circuit/place.js";
 import { type Ladder, ladderParts } from "../model/ladder.js";
+import type { Part } from "../model/part.js";
 import type { Problem } from "../model/problem.js";
 import { partRatings } from "../model/ratings.js";
 import { type Goal, isRestricted, type PadRule } from "../model/requirements.js";
@@ -69,13 +70,29 @@ export function goalBounds(goal: Goal, spans: Span[], reflecting: Span[], isName
   return limits.filter(({ bound }) => bound !== -Infinity);
 }
 
-/** The first limit is the gain at the scored points. If the score differs from the gain, the second is the score. */
+/** The first is the gain at the scored points. If the score differs from the gain, the second is the score. */
+export function commonLimits(problem: Problem, parts: Part[], spans: Span[], own: Limit[]): Limit[] {
+  const { minReturnLossDb, powerWatts } = problem.requirements ?? {};
+  const limits: Limit[] = [{ measure: "gain", spans, over: "scored" }];
+  if (hasScoreOffsets(problem)) limits.push({ measure: "score", spans, over: "scored" });
+  if (minReturnLossDb !== undefined) {
+    const name = { kind: "return-loss", label: returnLossLabel(minReturnLossDb) } as const;
+    limits.push({ measure: "return-loss", spans, bound: minReturnLossDb, name });
+  }
+  limits.push(...own);
+  // With no rating there is nothing to meet, and to say that it is met would mislead.
+  if (powerWatts !== undefined && parts.some(partRatings)) {
+    const label = `parts within their ratings at ${formatQuantity(powerWatts, "W")}`;
+    limits.push({ measure: "stress", spans, bound: 1, name: { kind: "power", label } });
+  }
+  return limits;
+}
+
 export function matchStudy(
   problem: Problem,
   network: Ladder | PlacedLadder,
   options: MatchStudyOptions = {},
 ): MatchStudy {
-  const { minReturnLossDb, powerWatts } = problem.requirements ?? {};
   const placed = placeNetwork(network, problem.board);
   const parts = ladderParts(placed.ladder);
   const circuitsOf = (posed: Problem): Circuit[] =>
@@ -83,18 +100,7 @@ export function matchStudy(
   const circuits = circuitsOf(problem);
   const spans = passbandSpans(problem, circuits);
 
-  const limits: Limit[] = [{ measure: "gain", spans, over: "scored" }];
-  if (hasScoreOffsets(problem)) limits.push({ measure: "score", spans, over: "scored" });
-  if (minReturnLossDb !== undefined) {
-    const name = { kind: "return-loss", label: returnLossLabel(minReturnLossDb) } as const;
-    limits.push({ measure: "return-loss", spans, bound: minReturnLossDb, name });
-  }
-  limits.push(...rejectLimits(problem, circuits));
-  // With no rating there is nothing to meet, and to say that it is met would mislead.
-  if (powerWatts !== undefined && parts.some(partRatings)) {
-    const label = `parts within their ratings at ${formatQuantity(powerWatts, "W")}`;
-    limits.push({ measure: "stress", spans, bound: 1, name: { kind: "power", label } });
-  }
+  const limits = commonLimits(problem, parts, spans, rejectLimits(problem, circuits));
   if (options.goal) {
     // Under a noise or conjugate match, the user's return loss is the transistor's real one.
     const actual = options.isDefaultGoal ? problem : withActualLoad(problem);

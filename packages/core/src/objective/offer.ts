@@ -2,6 +2,7 @@
 import type { Amplifier } from "../amplifier/amplifier.js";
 import { amplifierStudy } from "../amplifier/amplifier-study.js";
 import type { Study } from "../assess/study.js";
+import type { PcbLayout } from "../board/pcb-layout.js";
 import { fittedParts } from "../circuit-job/circuit-problem.js";
 import { circuitStudy } from "../circuit-job/circuit-study.js";
 import { type Design, type Network, type PickOptions, picked, type Solution } from "../design/design.js";
@@ -20,6 +21,9 @@ export type Assembly =
 export function offerNoun({ amplifier, circuit }: Problem): "network" | "amplifier" | "solution" {
   return circuit ? "solution" : amplifier ? "amplifier" : "network";
 }
+
+/** The KiCad layout that it was read from. */
+export const pcbOf = ({ board, circuit }: Problem): PcbLayout | undefined => board?.pcb ?? circuit?.pcb;
 
 export const offersOf = ({ networks, amplifiers, solutions }: Design): Offer[] =>
   solutions ?? amplifiers ?? networks;

@@ -60,8 +60,10 @@ export function scoreOffsetDb(
 }
 
 /** Whether the score is anything other than the transducer gain. */
-export function hasScoreOffsets({ efficiency, requirements }: Problem): boolean {
-  return Boolean(efficiency || requirements?.targets?.length);
+export function hasScoreOffsets({ efficiency, requirements, circuit }: Problem): boolean {
+  return Boolean(
+    efficiency || requirements?.targets?.length || circuit?.feeds.some((feed) => feed.efficiency),
+  );
 }
 
 export function frequenciesOf(problem: Problem, band: Band, ports: readonly Port[], fine: boolean): number[] {

@@ -4,7 +4,7 @@ import { amplifierStudy } from "../amplifier/amplifier-study.js";
 import { amplifierFigures } from "../amplifier/evaluate-amplifier.js";
 import { Assessor, assess } from "../assess/assess.js";
 import { NO_GAIN_DB } from "../assess/builds.js";
-import { circuitStudy, isScoreOffset } from "../circuit-job/circuit-study.js";
+import { circuitStudy } from "../circuit-job/circuit-study.js";
 import type { Network, Solution } from "../design/design.js";
 import type { Problem } from "../model/problem.js";
 import type { RequirementCheck } from "../model/requirements.js";
@@ -12,6 +12,7 @@ import { checkRequirements } from "./check-requirements.js";
 import { evaluate } from "./evaluate.js";
 import type { Offer } from "./offer.js";
 import { rankingDb } from "./rank.js";
+import { hasScoreOffsets } from "./samples.js";
 
 /** A design file holds its figures in full, so any more than rounding means that something was edited. */
 const STALE_DB = 1e-6;
@@ -69,7 +70,10 @@ export function isAmplifierStale(problem: Problem, amplifier: Amplifier): boolea
 
 function isSolutionStale(problem: Problem, solution: Solution): boolean {
   const { verdicts, checks } = assess(circuitStudy(problem, solution));
-  const recorded = [solution.worstGainDb, ...(isScoreOffset(problem) ? [solution.scoreDb ?? Infinity] : [])];
+  const recorded = [
+    solution.worstGainDb,
+    ...(hasScoreOffsets(problem) ? [solution.scoreDb ?? Infinity] : []),
+  ];
   return (
     recorded.some((figure, i) => !(Math.abs(figure - (verdicts[i].figure ?? NO_GAIN_DB)) < STALE_DB)) ||
     verdictsDiffer(solution.requirements ?? [], checks)

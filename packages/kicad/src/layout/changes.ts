@@ -8,7 +8,7 @@ import {
   pickNetwork,
   placeNetwork,
 } from "@dualmatch/core";
-import { builtCircuit, pickSolution, placeAsOne } from "@dualmatch/core/internal";
+import { builtCircuit, pcbOf, pickSolution, placeAsOne } from "@dualmatch/core/internal";
 import { formatValue, heldBy } from "./values.js";
 
 export interface LayoutChange {
@@ -51,7 +51,7 @@ function siteBranches(
 
 /** The values to change on the user's layout to build a network. Empty if its board is not from a layout. */
 export function layoutChanges(design: Design, options: PickOptions = {}): LayoutChange[] {
-  const pcb = design.problem.board?.pcb ?? design.problem.circuit?.pcb;
+  const pcb = pcbOf(design.problem);
   if (!pcb) return [];
   const branches = siteBranches(design, pcb, options);
   return pcb.sites.flatMap((site, i) => {

@@ -4,6 +4,7 @@ import {
   type Design,
   InputError,
   isReactive,
+  PART_KINDS,
   type Part,
   type Problem,
   powerToDb,
@@ -68,7 +69,7 @@ function catalogueFor(
   );
   const lacking = sites.find(({ kind }) => kind && !parts.some((part) => part.kind === kind));
   if (lacking) {
-    const kind = { L: "inductor", C: "capacitor", R: "resistor" }[lacking.kind ?? "L"];
+    const kind = PART_KINDS[lacking.kind ?? "L"].noun;
     throw new InputError(
       `site ${quote(lacking.name)} needs ${kind}s, and ${quote(catalogue.name)} has none for these bands`,
       { option: "parts" },

@@ -1,18 +1,12 @@
-// A circuit's solution as figures and tables, for the command, the report and the workbench alike.
+// A circuit's solution as tables, for the command, the report and the workbench alike.
 import {
   bandName,
-  type Design,
   formatDb,
   formatFrequency,
-  formatGoal,
   formatLadder,
   formatPartValue,
-  formatPercent,
   formatQuantity,
-  formatReturnLoss,
   type Problem,
-  rankingDb,
-  statedGoal,
 } from "@dualmatch/core";
 import {
   type BuiltCircuit,
@@ -20,42 +14,17 @@ import {
   circuitOf,
   fittedParts,
   type Holding,
-  pickSolution,
   type Solution,
 } from "@dualmatch/core/internal";
-import type { Answer, KeyFigure } from "../tables/answer.js";
 import { itemTable, itemText, stressRows } from "../tables/part-tables.js";
 import { requirementTable } from "../tables/requirement-table.js";
-import { type Table, tabulate } from "../tables/table.js";
-import { optionalDb, present } from "../wording.js";
+import { type Table, type TitledTable, tabulate } from "../tables/table.js";
 
 /** A smaller share rounds to 0.0%. */
 const LEAST_SHARE = 0.0005;
 
 const share = (value: number): string => `${(100 * Math.max(0, value)).toFixed(1)}%`;
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-const hasLimits = ({ tolerance }: Solution): boolean => Boolean(tolerance?.limits?.length);
-
-export function solutionFigures(problem: Problem, solution: Solution): KeyFigure[] {
-  const { worstGainDb, scoreDb, tolerance, feeds } = solution;
-  const returnLosses = feeds.flatMap(({ bands = [] }) =>
-    bands.map(({ worstReturnLossDb }) => worstReturnLossDb),
-  );
-  const goal = statedGoal(problem);
-  const figures: (KeyFigure | false | undefined)[] = [
-    ["Worst gain", formatDb(worstGainDb), ""],
-    scoreDb !== undefined && [
-      problem.requirements?.targets ? "Score" : "Total efficiency",
-      formatDb(scoreDb),
-      "",
-    ],
-    tolerance && ["Worst corner", formatDb(tolerance.worstCorner.gainDb), ""],
-    returnLosses.length > 0 && ["Worst return loss", formatReturnLoss(Math.min(...returnLosses)), ""],
-    tolerance &&
-      hasLimits(solution) && ["Yield", formatPercent(tolerance.yield), goal ? formatGoal(goal) : ""],
-  ];
-  return present(figures);
-}
 
 /** A row for each feed and band. Every share in it is at that one frequency. */
 function powerTable(problem: Problem, { feeds }: Solution, { items }: BuiltCircuit): Table {
@@ -130,19 +99,13 @@ function throwTable(problem: Problem, { items }: BuiltCircuit): Table | undefine
   ]);
 }
 
-/** The design's solution of this number, counted from 1. */
-export function circuitAnswer(
-  design: Design,
-  pick: number,
-): Pick<Answer, "noun" | "figures" | "tables"> & { built: BuiltCircuit } {
-  const { problem } = design;
-  const solution = pickSolution(design, { pick });
+export function solutionTables(problem: Problem, solution: Solution): TitledTable[] {
   const built = builtCircuit(problem, solution);
   const own = built.items.filter(({ isFixed }) => !isFixed);
   const parts = fittedParts(circuitOf(problem), solution);
   const references = parts.map(({ name }) => own.find((one) => one.name === name)?.item.reference ?? name);
   const isKept = circuitOf(problem).loads.length === 0;
-  const tables = [
+  return [
     {
       title: "Bill of materials",
       table: itemTable(own.map(({ item, place }) => ({ item, placement: place }))),
@@ -159,7 +122,7 @@ export function circuitAnswer(
     },
     {
       title: "Requirements",
-      table: requirementTable(solution.requirements),
+      table: requirementTable(solution.requirements, solution.tolerance?.limits),
       caption: "Checked throughout each band, in every state, with nominal parts.",
     },
     {
@@ -172,7 +135,6 @@ export function circuitAnswer(
       caption: "The most in any band, with that power available from any one feed. A current rating is RMS.",
     },
   ];
-  return { noun: "Solution", figures: solutionFigures(problem, solution), tables, built };
 }
 
 const heldText = (held: Holding): string =>
@@ -190,38 +152,4 @@ export function solutionText({ feeds, sites }: Solution): string {
       "; ",
     ) || "none"
   );
-}
-
-/** The solutions side by side. The star is the recommended one. */
-export function solutionTable({ problem, solutions = [], recommended }: Design, pick: number): Table {
-  return tabulate(
-    solutions,
-    [
-      ["No.", "number", (_, i) => `${i + 1 === recommended ? "*" : ""}${i + 1}`],
-      ["Parts", "number", (one) => `${fittedParts(circuitOf(problem), one).length}`],
-      ["Worst gain", "number", ({ worstGainDb }) => formatDb(worstGainDb)],
-      ["Score", "number", ({ scoreDb }) => optionalDb(scoreDb)],
-      ["Worst corner", "number", (one) => one.tolerance && formatDb(rankingDb(one, "robust"))],
-      ["Yield", "number", (one) => one.tolerance && hasLimits(one) && formatPercent(one.tolerance.yield)],
-      [
-        "Notes",
-        "text",
-        ({ optimal, requirements }) =>
-          requirements?.some(({ met }) => !met) ? "MISSES a requirement" : optimal && "proven best",
-      ],
-      ["Values", "text", solutionText],
-    ],
-    (one) => (one === solutions[pick - 1] ? "marked" : undefined),
-  );
-}
-
-/** What was searched, and how sure the best is. */
-export function circuitSearchText({ search, solutions = [] }: Design): string | undefined {
-  if (!search) return undefined;
-  const { catalogue, catalogueSize, maxParts, ranking, stopped } = search;
-  const why = stopped === "aborted" ? " before it was interrupted" : stopped ? " within the time limit" : "";
-  const verdict = solutions[0].optimal
-    ? "number 1 is proven best, to 0.01 dB"
-    : `the best found${why}, not proven`;
-  return `From the ${catalogueSize} parts of ${catalogue}${maxParts > 0 ? `, up to ${maxParts} in each ladder` : ""}${ranking === "robust" ? ", by worst tolerance corner" : ""}: ${verdict}.`;
 }

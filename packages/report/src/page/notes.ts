@@ -3,15 +3,17 @@ import {
   aimName,
   type Design,
   describeYield,
+  formatCount,
   formatLadder,
   formatPercent,
+  ladderParts,
   type Network,
   PROOF_SCOPE,
   type Problem,
   type ToleranceAnalysis,
   typeset,
 } from "@dualmatch/core";
-import { decibels, partCountText, present } from "../wording.js";
+import { decibels, present } from "../wording.js";
 
 const TYPES = { "series-shunt": "series-shunt", "shunt-series": "shunt-series", t: "T", pi: "π" };
 const TOPOLOGIES = {
@@ -43,12 +45,29 @@ export function provenance({ problem, search }: Design, network: Network): strin
     ...exact,
     ladder.length > 0 &&
       (optimal
-        ? `This is the proven best with up to ${partCountText(ladder)} from ${catalogue}${conditions.join("")}. ${PROOF_SCOPE}`
+        ? `This is the proven best with up to ${formatCount(ladderParts(ladder).length, "part")} from ${catalogue}${conditions.join("")}. ${PROOF_SCOPE}`
         : `This network is not proven to be the best from ${catalogue}.`),
     search.ranking === "robust" && "Networks are ranked by their worst tolerance corner.",
     search.stopped === "time-limit" && "The search stopped at its time limit.",
     search.stopped === "aborted" && "The search was cancelled before it had finished.",
   ]);
+}
+
+/** What was searched, and how sure the best is. */
+export function searchText({ search, amplifiers, networks, solutions }: Design): string | undefined {
+  if (!search) return undefined;
+  const { catalogue, catalogueSize, maxParts, provenParts, ranking, stopped } = search;
+  const why = stopped === "aborted" ? " before it was interrupted" : stopped ? " within the time limit" : "";
+  const proof = (solutions ? solutions[0].optimal : provenParts >= maxParts && !amplifiers)
+    ? "proven to 0.01 dB"
+    : `${provenParts > 0 && !solutions ? `proven up to ${formatCount(provenParts, "part")}; beyond that, ` : ""}the best found${why}, not proven`;
+  const pads = networks[0]?.pads?.map((pad) => pad.placement).join("-");
+  const basis = `${pads ? `, on pads ${pads}` : ""}${ranking === "robust" ? ", by worst tolerance corner" : ""}`;
+  const most =
+    solutions && maxParts === 0
+      ? "One a site"
+      : `Up to ${maxParts}${amplifiers ? " a side" : solutions ? " a ladder" : ""}`;
+  return `${most} of ${formatCount(catalogueSize, "part")} from ${catalogue}${basis}: ${proof}.`;
 }
 
 /** Where the curves are not what they seem at first sight. */

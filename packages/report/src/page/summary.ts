@@ -3,15 +3,17 @@ import {
   type Design,
   describeBoard,
   describeDeembedding,
+  formatCount,
   formatGoal,
   type Problem,
   portName,
   typeset,
 } from "@dualmatch/core";
+import { offerParts, offersOf } from "@dualmatch/core/internal";
 import type { Content } from "../draw/markup.js";
 import type { Simulated } from "../scene/simulated.js";
 import type { Answer } from "../tables/answer.js";
-import { decibels, partCountText, portRoles, sentence } from "../wording.js";
+import { decibels, portRoles, sentence } from "../wording.js";
 import { facts, keyFigures, paragraphs, warningBoxes } from "./page.js";
 import { simulationFigure } from "./simulation.js";
 
@@ -21,17 +23,37 @@ const MATCHES = {
   noise: "matched for minimum noise",
 };
 
-function problemFacts(problem: Problem): Content {
-  const { loads, source, device, efficiency, amplifier, bands, board, deembedding, goal } = problem;
+function portFacts(problem: Problem): [string, string | undefined][] {
+  const { loads, source, device, amplifier, bands, circuit } = problem;
+  if (circuit)
+    return [
+      ["Circuit", circuit.name],
+      ...circuit.feeds.map((feed, i): [string, string] => [
+        `Feed ${i + 1}`,
+        `on ${feed.name}, from ${portName(feed.source ?? source)}: ${feed.bands.map(bandRange).join(", ")}`,
+      ]),
+      ...circuit.loads.map((load): [string, string] => [
+        "Load",
+        `on ${load.name}: ${portName(load.termination)}`,
+      ]),
+    ];
   const roles = portRoles(problem);
   const names = device?.name ?? loads.map(portName).join(", ");
-  return facts([
+  return [
     ["Transistor", amplifier?.transistor.name],
     [roles.source, portName(source)],
     [roles.load, device ? `${names}, ${MATCHES[device.match]}` : names],
-    ["Efficiency", efficiency && (efficiency.name ?? "tabulated data")],
-    ["Removed", deembedding && describeDeembedding(deembedding)],
     [bands.length > 1 ? "Bands" : "Band", bands.map(bandRange).join(", ")],
+  ];
+}
+
+function problemFacts(problem: Problem): Content {
+  const { efficiency, board, deembedding, goal, circuit } = problem;
+  const efficiencies = [efficiency, ...(circuit?.feeds ?? []).map((feed) => feed.efficiency)];
+  return facts([
+    ...portFacts(problem),
+    ["Efficiency", efficiencies.flatMap((one) => (one ? (one.name ?? "tabulated data") : [])).join(", ")],
+    ["Removed", deembedding && describeDeembedding(deembedding)],
     ["Board", board && describeBoard(board)],
     ["Goal", goal && typeset(formatGoal(goal))],
   ]);
@@ -39,12 +61,14 @@ function problemFacts(problem: Problem): Content {
 
 /** The problem, the headline figures and the warnings: what a reader in a hurry needs. */
 export function summary(
-  { problem, networks, amplifiers, recommended, search }: Design,
+  design: Design,
   { noun, offer, figures }: Answer,
   { pick, simulated, warnings }: { pick: number; simulated?: Simulated; warnings: readonly string[] },
 ): Content {
-  const offers = amplifiers ?? networks;
-  const parts = partCountText("input" in offer ? [...offer.input, ...offer.output] : offer.ladder);
+  const { problem, recommended, search } = design;
+  const offers = offersOf(design);
+  const { length } = offerParts(problem, offer);
+  const parts = length > 0 ? formatCount(length, "part") : "no parts";
   const place = `no. ${pick} of ${offers.length}${pick === recommended ? ", recommended" : ""}`;
   const other = recommended && recommended !== pick ? offers[recommended - 1] : undefined;
   return [

@@ -14,28 +14,19 @@ import {
   formatReturnLoss,
   type Network,
   type Problem,
-  pickAmplifier,
-  pickNetwork,
   placeNetwork,
   statedGoal,
   withActualLoad,
 } from "@dualmatch/core";
-import { yieldName } from "@dualmatch/core/internal";
+import { type Offer, offerNoun, pickOffer, type Solution, yieldName } from "@dualmatch/core/internal";
+import { solutionTables } from "../circuit/tables.js";
 import { optionalDb } from "../wording.js";
 import { bandTable, scoreTable } from "./band-tables.js";
 import { bomTable, stressTable } from "./part-tables.js";
 import { requirementTable } from "./requirement-table.js";
-import type { Offer, Table } from "./table.js";
+import type { TitledTable } from "./table.js";
 
 export type KeyFigure = readonly [term: string, value: string, detail: string];
-
-export interface TitledTable {
-  title: string;
-  /** Undefined where it does not apply. */
-  table: Table | undefined;
-  /** A standing explanation, which the command keeps for `--verbose`. */
-  caption?: string;
-}
 
 export interface Answer {
   /** What the design offers: `Network`. */
@@ -48,6 +39,18 @@ export interface Answer {
 const figure = (term: string, value: string | false | undefined, detail = ""): KeyFigure[] =>
   value ? [[term, value, detail]] : [];
 
+const scoreName = ({ requirements }: Problem): string =>
+  requirements?.targets ? "Score" : "Total efficiency";
+
+function yieldFigure(problem: Problem, tolerance: Network["tolerance"]): KeyFigure[] {
+  const goal = statedGoal(problem);
+  return figure(
+    "Yield",
+    yieldName(problem) === "Yield" && tolerance && formatPercent(tolerance.yield),
+    goal && `${formatGoal(goal)}${problem.requirements?.reject ? ", and rejection" : ""}`,
+  );
+}
+
 function networkFigures(problem: Problem, network: Network): KeyFigure[] {
   const { typicalBoardGainDb, tolerance, ladder } = network;
   const [bare, matched] = [[], network].map((one) => evaluate(problem, one));
@@ -56,25 +59,33 @@ function networkFigures(problem: Problem, network: Network): KeyFigure[] {
   );
   const aim = aimName(problem);
   const varied = ladder.length > 0 ? tolerance : undefined;
-  const goal = statedGoal(problem);
-  const score = problem.requirements?.targets ? "Score" : "Total efficiency";
   return [
     figure(
       "Worst gain",
       formatDb(matched.worstGainDb),
       aim ? `into ${aim}*` : `bare ${formatDb(bare.worstGainDb)}`,
     ),
-    figure(score, optionalDb(matched.scoreDb), `bare ${optionalDb(bare.scoreDb)}`),
+    figure(scoreName(problem), optionalDb(matched.scoreDb), `bare ${optionalDb(bare.scoreDb)}`),
     figure("Worst corner", optionalDb(varied?.worstCorner.gainDb)),
     figure("On a typical board", optionalDb(typicalBoardGainDb)),
     figure("Worst return loss", formatReturnLoss(real), `bare ${formatReturnLoss(realBare)}`),
     figure(`Match to ${aim}`, aim && formatReturnLoss(matched.worstReturnLossDb), "not a return loss"),
     figure("Noise figure", optionalDb(checkDevice(problem, network)?.noiseFigureDb), "with the network"),
-    figure(
-      "Yield",
-      yieldName(problem) === "Yield" && varied && formatPercent(varied.yield),
-      goal && `${formatGoal(goal)}${problem.requirements?.reject ? ", and rejection" : ""}`,
-    ),
+    yieldFigure(problem, varied),
+  ].flat();
+}
+
+function solutionFigures(
+  problem: Problem,
+  { worstGainDb, scoreDb, tolerance, feeds }: Solution,
+): KeyFigure[] {
+  const returnLosses = feeds.flatMap(({ bands = [] }) => bands.map((split) => split.worstReturnLossDb));
+  return [
+    figure("Worst gain", formatDb(worstGainDb)),
+    figure(scoreName(problem), optionalDb(scoreDb)),
+    figure("Worst corner", optionalDb(tolerance?.worstCorner.gainDb)),
+    figure("Worst return loss", returnLosses.length > 0 && formatReturnLoss(Math.min(...returnLosses))),
+    yieldFigure(problem, tolerance),
   ].flat();
 }
 
@@ -100,15 +111,18 @@ function amplifierFigures(amplifier: Amplifier): KeyFigure[] {
 
 /** The headline figures. */
 export function keyFiguresOf(problem: Problem, offer: Offer): KeyFigure[] {
+  if ("feeds" in offer) return solutionFigures(problem, offer);
   return "input" in offer ? amplifierFigures(offer) : networkFigures(problem, offer);
 }
 
+const BOM = "Bill of materials";
 const BANDS = "Worst case in each band";
 
 function networkTables({ problem, search }: Design, network: Network): TitledTable[] {
   const corners = search?.ranking === "robust";
   const aim = aimName(problem);
   return [
+    { title: BOM, table: bomTable(placeNetwork(network, problem.board)) },
     {
       title: BANDS,
       table: bandTable(problem, network),
@@ -132,22 +146,20 @@ function networkTables({ problem, search }: Design, network: Network): TitledTab
   ];
 }
 
-/** The design's network or amplifier of this number, counted from 1. */
+function tablesOf(design: Design, offer: Offer): TitledTable[] {
+  if ("ladder" in offer) return networkTables(design, offer);
+  if ("feeds" in offer) return solutionTables(design.problem, offer);
+  return [
+    { title: BOM, table: bomTable(offer) },
+    { title: BANDS, table: bandTable(design.problem, offer) },
+    { title: "Requirements", table: requirementTable(offer.requirements, offer.tolerance?.limits) },
+  ];
+}
+
+/** The design's network, amplifier or solution of this number, counted from 1. */
 export function answerOf(design: Design, pick: number): Answer {
-  const { problem, amplifiers } = design;
-  const offer = amplifiers ? pickAmplifier(design, { pick }) : pickNetwork(design, { pick });
-  const own =
-    "input" in offer
-      ? [
-          { title: BANDS, table: bandTable(problem, offer) },
-          { title: "Requirements", table: requirementTable(offer.requirements, offer.tolerance?.limits) },
-        ]
-      : networkTables(design, offer);
-  const placed = "input" in offer ? offer : { ...offer, ...placeNetwork(offer, problem.board) };
-  return {
-    noun: amplifiers ? "Amplifier" : "Network",
-    offer,
-    figures: keyFiguresOf(problem, offer),
-    tables: [{ title: "Bill of materials", table: bomTable(placed) }, ...own],
-  };
+  const { problem } = design;
+  const offer = pickOffer(design, { pick });
+  const noun = offerNoun(problem).replace(/^./, (first) => first.toUpperCase());
+  return { noun, offer, figures: keyFiguresOf(problem, offer), tables: tablesOf(design, offer) };
 }

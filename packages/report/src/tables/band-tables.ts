@@ -1,4 +1,5 @@
 import {
+  type Amplifier,
   type AmplifierNetworks,
   type AmplifierPoint,
   aimName,
@@ -23,7 +24,7 @@ import {
   withActualLoad,
 } from "@dualmatch/core";
 import { bandwidthText } from "../wording.js";
-import { type Column, type Offer, type Table, tabulate } from "./table.js";
+import { type Column, type Table, tabulate } from "./table.js";
 
 function bandColumns({ loads }: Problem): Column<Pick<BandEvaluation, "band" | "loadIndex">>[] {
   return [
@@ -120,7 +121,7 @@ function amplifierBandTable(problem: Problem, networks: AmplifierNetworks): Tabl
 }
 
 /** The worst figures in each band, with each load. */
-export function bandTable(problem: Problem, offer: Offer): Table {
+export function bandTable(problem: Problem, offer: Network | Amplifier): Table {
   return "input" in offer ? amplifierBandTable(problem, offer) : networkBandTable(problem, offer);
 }
 

@@ -1,4 +1,4 @@
-// A design's networks or amplifiers, side by side.
+// A design's networks, amplifiers or solutions, side by side.
 import {
   AMPLIFIER_PURPOSES,
   type Amplifier,
@@ -8,22 +8,21 @@ import {
   formatLadder,
   formatPercent,
   formatReturnLoss,
+  type Ladder,
   ladderParts,
   type Network,
   type Problem,
   rankingDb,
   withActualLoad,
 } from "@dualmatch/core";
-import { type Offer as AnyOffer, offerParts, partHazards, yieldName } from "@dualmatch/core/internal";
+import { type Offer, offerParts, partHazards, type Solution, yieldName } from "@dualmatch/core/internal";
+import { solutionText } from "../circuit/tables.js";
 import { bandwidthText, optionalDb, present } from "../wording.js";
-import { type Column, type Offer, type Table, tabulate } from "./table.js";
+import { type Column, type Table, tabulate } from "./table.js";
 
 type Numbered<T> = T & { number: number };
 
-const sizeOf = (offer: Offer): number[] =>
-  ("input" in offer ? [offer.input, offer.output] : [offer.ladder]).map(
-    (ladder) => ladderParts(ladder).length,
-  );
+const sizeOf = (ladder: Ladder): number => ladderParts(ladder).length;
 
 /** How good a searched network is known to be, for its number of parts. The search lists the better first. */
 function standing(
@@ -33,17 +32,24 @@ function standing(
   const { closedForm, optimal, number, ladder } = network;
   if (closedForm) return `${closedForm.type}${closedForm.buildable ? "" : ", beyond chip parts"}`;
   if (!search || ladder.length === 0) return undefined;
-  const before = networks.slice(0, number - 1).map((other) => sizeOf(other)[0] - sizeOf(network)[0]);
+  const before = networks.slice(0, number - 1).map((other) => sizeOf(other.ladder) - sizeOf(ladder));
   if (optimal) return "proven best";
   if (number === recommended && before.includes(0)) return "safer";
   return before.includes(0) ? "runner-up" : before.some((more) => more < 0) ? "no better" : "best found";
 }
 
+const SCORE: Column<Network | Solution> = ["Score", "number", ({ scoreDb }) => optionalDb(scoreDb)];
+const CORNER: typeof SCORE = [
+  "Worst corner",
+  "number",
+  (row) => row.tolerance && optionalDb(rankingDb(row, "robust")),
+];
+
 function networkColumns(design: Design): Column<Numbered<Network>>[] {
   const { problem } = design;
   const actual = withActualLoad(problem);
   return [
-    ["Score", "number", ({ scoreDb }) => optionalDb(scoreDb)],
+    SCORE,
     [
       "Return loss",
       "number",
@@ -55,7 +61,7 @@ function networkColumns(design: Design): Column<Numbered<Network>>[] {
       ({ bandwidths }) => bandwidths?.map((span) => bandwidthText(span, { share: false })).join(", "),
     ],
     ["In real parts", "number", ({ realized }) => optionalDb(realized?.worstGainDb)],
-    ["Worst corner", "number", (row) => row.tolerance && optionalDb(rankingDb(row, "robust"))],
+    CORNER,
     ["On a typical board", "number", ({ typicalBoardGainDb }) => optionalDb(typicalBoardGainDb)],
   ];
 }
@@ -69,7 +75,7 @@ const AMPLIFIER_COLUMNS: Column<Amplifier>[] = [
 ];
 
 /** The limit that fails in most builds, or at a corner. With no goal, a build that loses 0.5 dB of gain fails too. */
-export function lostTo(problem: Problem, { tolerance }: AnyOffer): string | false | undefined {
+export function lostTo(problem: Problem, { tolerance }: Offer): string | false | undefined {
   if (!tolerance?.limits || yieldName(problem) !== "Yield") return undefined;
   const [worst] = tolerance.limits
     .filter((limit) => !limit.met || limit.yield < 1)
@@ -80,7 +86,7 @@ export function lostTo(problem: Problem, { tolerance }: AnyOffer): string | fals
 }
 
 /** What is wrong with it, in a few words each. */
-export function offerFaults(problem: Problem, offer: AnyOffer): string[] {
+export function offerFaults(problem: Problem, offer: Offer): string[] {
   const oscillates =
     "input" in offer ? !offer.stability.stable : "ladder" in offer && deviceWarning(offer.deviceCheck);
   const misses = offer.requirements?.some(({ met, kind }) => !met && kind !== "stability");
@@ -96,7 +102,7 @@ export function offerFaults(problem: Problem, offer: AnyOffer): string[] {
 
 /** Those with these numbers, and the recommended one and `pick` wherever they rank. The star is the recommended one. */
 export function offerTable(design: Design, pick: number, isListed: (number: number) => boolean): Table {
-  const { problem, networks, amplifiers, recommended } = design;
+  const { problem, networks, amplifiers, solutions, recommended } = design;
   const table = <T extends Offer>(
     offers: readonly T[],
     figures: Column<Numbered<T>>[],
@@ -109,7 +115,14 @@ export function offerTable(design: Design, pick: number, isListed: (number: numb
         .filter(({ number }) => isListed(number) || number === pick || number === recommended),
       [
         ["No.", "number", ({ number }) => `${number === recommended ? "*" : ""}${number}`],
-        ["Parts", "number", (offer) => sizeOf(offer).join(" + ")],
+        [
+          "Parts",
+          "number",
+          (offer: Offer) =>
+            "input" in offer
+              ? `${sizeOf(offer.input)} + ${sizeOf(offer.output)}`
+              : `${offerParts(problem, offer).length}`,
+        ],
         ["Worst gain", "number", ({ worstGainDb }) => optionalDb(worstGainDb)],
         ...figures,
         [yieldName(problem), "number", ({ tolerance }) => tolerance && formatPercent(tolerance.yield)],
@@ -119,6 +132,12 @@ export function offerTable(design: Design, pick: number, isListed: (number: numb
       ],
       ({ number }) => (number === pick ? "marked" : undefined),
     );
+  if (solutions)
+    return table(solutions, [SCORE, CORNER], ({ optimal }) => optimal && "proven best", [
+      "Values",
+      "text",
+      solutionText,
+    ]);
   if (amplifiers)
     return table(amplifiers, AMPLIFIER_COLUMNS, ({ purpose }) => purpose && AMPLIFIER_PURPOSES[purpose]);
   return table(networks, networkColumns(design), (network) => standing(design, network), [

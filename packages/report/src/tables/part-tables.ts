@@ -1,4 +1,5 @@
 import {
+  type Amplifier,
   amplifierBranches,
   type BoardItem,
   boardBranches,
@@ -17,7 +18,7 @@ import {
   placeNetwork,
 } from "@dualmatch/core";
 import { biasItems, partRatings, sourcingOf } from "@dualmatch/core/internal";
-import { type Offer, type Table, tabulate } from "./table.js";
+import { type Table, tabulate } from "./table.js";
 
 /** A value to change on the user's KiCad layout. `layoutChanges` in `@dualmatch/kicad` gives these. */
 export interface LayoutChange {
@@ -67,7 +68,7 @@ function orderable(part: Part): Part {
 }
 
 /** What to order and where it goes. Undefined if nothing is to be fitted. */
-export function bomTable(offer: Offer | PlacedLadder): Table | undefined {
+export function bomTable(offer: Amplifier | PlacedLadder): Table | undefined {
   const sides = "input" in offer ? amplifierBranches(offer) : { "": boardBranches(offer) };
   const rows = Object.entries(sides).flatMap(([side, branches]) =>
     branches.flatMap(({ items, placement }) => items.map((item) => ({ item, side, placement }))),

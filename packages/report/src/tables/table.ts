@@ -1,5 +1,4 @@
 // Tables as plain data. The command, the report and the workbench each render the same ones.
-import type { Amplifier, Network } from "@dualmatch/core";
 
 export interface Table {
   /** A number's cell is set to the right, and never broken. */
@@ -30,5 +29,10 @@ export function tabulate<Row>(
   };
 }
 
-/** One of the things that a design offers to build. */
-export type Offer = Network | Amplifier;
+export interface TitledTable {
+  title: string;
+  /** Undefined where it does not apply. */
+  table: Table | undefined;
+  /** A standing explanation, which the command keeps for `--verbose`. */
+  caption?: string;
+}

@@ -1,16 +1,17 @@
-import { createDesign, formatList, InputError, parsePartValue, quote } from "@dualmatch/core";
+import { createDesign, formatList, InputError, PART_KINDS, parsePartValue, quote } from "@dualmatch/core";
 import {
+  type CircuitSite,
   checkFitting,
   circuitOf,
   type Fitting,
-  finished,
   type Holding,
   pickSolution,
-  scoreSolution,
-  toleranceSteps,
+  type Solution,
+  withOffers,
 } from "@dualmatch/core/internal";
 import { defaultKit, partFinder } from "@dualmatch/parts";
-import type { DesignResult } from "../design/check-design.js";
+import { rescoreOffer } from "../design/any-offer.js";
+import { checkDesign, type DesignResult } from "../design/check-design.js";
 import { designParts } from "../design/design-options.js";
 import { savedDesign, staleWarning } from "../design/open-design.js";
 import { applyPick, PICK_OPTION } from "../design/pick.js";
@@ -23,7 +24,6 @@ import { openCatalogue } from "../parts/catalogue.js";
 import { PARTS_OPTIONS } from "../parts/options.js";
 import { resolveTyped, type TypedOptions, typedNetwork } from "../parts/typed.js";
 import { designInput } from "../problem/options.js";
-import { checkedCircuit } from "./circuit.js";
 import { namesSite } from "./open-circuit.js";
 
 const ANALYZE_OPTIONS = {
@@ -44,6 +44,7 @@ export type AnalyzeCircuitOptions = Input<typeof ANALYZE_OPTIONS>;
 
 function withTyped(
   given: Fitting,
+  posed: readonly CircuitSite[],
   values: Values<typeof ANALYZE_OPTIONS>,
   parts: TypedOptions & { layout?: ("series" | "shunt")[] },
   log: Log,
@@ -60,26 +61,24 @@ function withTyped(
   for (const { value, where } of values.sites ?? []) {
     const [, name = "", typed = ""] = /^(.*)=(.*)$/s.exec(value) ?? [];
     const at = sites.findIndex((site) => namesSite(name.trim(), site.name));
-    if (at < 0)
-      log.fail(
-        where,
-        `${quote(value)} names no site: ${
-          sites.length > 0
-            ? `give one of ${formatList(
-                sites.map((site) => site.name),
-                "or",
-              )}, then = and its part`
-            : "the circuit has none"
-        }`,
-      );
+    const names = formatList(
+      sites.map((site) => site.name),
+      "or",
+    );
+    const help = sites.length > 0 ? `give one of ${names}, then = and its part` : "the circuit has none";
+    if (at < 0) log.fail(where, `${quote(value)} names no site: ${help}`);
     const warnings: string[] = [];
     const read = (word: string): Holding => {
       if (/^(0\s*[RΩ]?|link)$/i.test(word)) return "0R";
       if (/^(DNP|open|none)$/i.test(word)) return "DNP";
-      return (
-        (parts.catalogue && partFinder(parts.catalogue)(word)) ??
-        resolveTyped(parsePartValue(word), parts, warnings)
-      );
+      const named = parts.catalogue && partFinder(parts.catalogue)(word);
+      const part = named ?? parsePartValue(word);
+      const { kind = part.kind } = posed[at];
+      if (part.kind !== kind)
+        throw new InputError(
+          `${quote(word)} is no ${PART_KINDS[kind].noun}, and ${quote(posed[at].name)} keeps its kind`,
+        );
+      return named ?? resolveTyped(part, parts, warnings);
     };
     sites[at] = {
       name: sites[at].name,
@@ -103,13 +102,9 @@ export async function analyzeCircuit(options: AnalyzeCircuitOptions): Promise<De
   const fallback = values.parts ? undefined : defaultKit(problem, { resistors: true });
   const parts = { catalogue: openCatalogue(asked, log, { resistors: true }), fallback };
   const layout = (problem.requirements?.pads ?? problem.board?.sites)?.map(({ placement }) => placement);
-  const fitting = withTyped(pickSolution(design, { pick }), values, { ...parts, layout }, log);
+  const fitting = withTyped(pickSolution(design, { pick }), posed.sites, values, { ...parts, layout }, log);
   checkFitting(posed, fitting);
-  const solution = scoreSolution(problem, fitting);
-  const tolerance = finished(toleranceSteps(problem, solution, values));
-  return checkedCircuit(
-    createDesign({ problem, networks: [], solutions: [{ ...solution, tolerance }] }),
-    undefined,
-    log,
-  );
+  const { trials, seed } = values;
+  const solution = rescoreOffer(problem, fitting as Solution, { trials, seed });
+  return checkDesign(createDesign(withOffers({ problem }, [solution])), undefined, log);
 }

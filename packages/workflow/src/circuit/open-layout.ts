@@ -1,5 +1,6 @@
 // A KiCad layout as the circuit, with pins as its ports and references as its sites.
-import type { Band } from "@dualmatch/core";
+import type { Band, Problem } from "@dualmatch/core";
+import { checkCircuit, circuitBands, circuitOf } from "@dualmatch/core/internal";
 import { readLayoutCircuit } from "@dualmatch/kicad/internal";
 import type { Catalogue } from "@dualmatch/parts";
 import { baseName } from "../files/input-file.js";
@@ -9,22 +10,24 @@ import { kitFor } from "../parts/typed.js";
 import { layoutContext, sitesWithRealParts, withRealParts } from "../problem/layout-file.js";
 import type { LayoutFile } from "../problem/options.js";
 import type { OpenedCircuit } from "./open-circuit.js";
-import type { CircuitValues } from "./options.js";
 
+/** `roles` are the ports of the feeds and the loads, and `sites` the sites, as they were typed. */
 export function openLayoutCircuit(
   file: LayoutFile,
-  values: CircuitValues,
-  { bands, catalogue }: { bands: readonly Band[]; catalogue: Catalogue | undefined },
+  values: Parameters<typeof layoutContext>[0],
+  {
+    roles,
+    sites,
+    bands,
+    catalogue,
+  }: { roles: string[]; sites: string[]; bands: readonly Band[]; catalogue?: Catalogue },
   log: Log,
 ): OpenedCircuit {
-  const { feeds = [], loads, sites = [], switches = [] } = values;
-  if (!loads) log.fail({ option: "loads" }, "a layout needs a load on one of its pins, such as J1.1=50");
-  const split = (texts: (string | undefined)[], by: string): string[] => [
-    ...new Set(texts.flatMap((text) => text?.split(by) ?? []).map((name) => name.trim().toLowerCase())),
+  const split = (texts: string[], by: string): string[] => [
+    ...new Set(texts.flatMap((text) => text.split(by)).map((name) => name.trim().toLowerCase())),
   ];
-  const roles = [...feeds, ...(loads ?? [])].map(({ value }) => value.port);
   const ports = split(roles, ",").filter((port) => !/^(0|gnd)$/.test(port));
-  const named = split([...sites.map(({ value }) => value), ...switches.map(({ value }) => value.site)], "=");
+  const named = split(sites, "=");
   const where = { option: "file", file: file.name };
   const name = baseName(file);
   const context = layoutContext(values, bands, log);
@@ -43,4 +46,27 @@ export function openLayoutCircuit(
       pins: new Map(ports.map((port, i) => [port, nodes[i]])),
     },
   };
+}
+
+/** A circuit that was designed on a layout, with that layout read again as it is now. */
+export function onLayout(
+  problem: Problem,
+  file: LayoutFile,
+  values: Parameters<typeof layoutContext>[0],
+  catalogue: Catalogue | undefined,
+  log: Log,
+): Problem {
+  const posed = circuitOf(problem);
+  const [roles, sites] = [[...posed.feeds, ...posed.loads], posed.sites].map((all) =>
+    all.map(({ name }) => name),
+  );
+  const { elements, layout } = openLayoutCircuit(
+    file,
+    values,
+    { roles, sites, bands: circuitBands(posed), catalogue },
+    log,
+  );
+  const now = { ...problem, circuit: { ...posed, elements, pcb: layout?.pcb } };
+  log.warn(checkCircuit(now));
+  return now;
 }

@@ -257,6 +257,29 @@ function sitesFrom(
   return { sites, elements };
 }
 
+async function openAny(
+  values: CircuitValues,
+  bands: Band[],
+  catalogue: Catalogue | undefined,
+  log: Log,
+): Promise<OpenedCircuit> {
+  const { file, feeds = [], loads = [], switches = [] } = values;
+  if (!file || !isLayoutFile(file)) return openCircuit(values, bands, log);
+  if (!values.loads)
+    log.fail({ option: "loads" }, "a layout needs a load on one of its pins, such as J1.1=50");
+  const roles = [...feeds, ...loads].flatMap(({ value }) => value.port ?? []);
+  const sites = [
+    ...(values.sites ?? []).map(({ value }) => value),
+    ...switches.map(({ value }) => value.site),
+  ];
+  return (await import("./open-layout.js")).openLayoutCircuit(
+    file,
+    values,
+    { roles, sites, bands, catalogue },
+    log,
+  );
+}
+
 /** The log must not be lenient. */
 export async function poseCircuit(
   values: CircuitValues,
@@ -280,16 +303,7 @@ export async function poseCircuit(
         `${formatBand(twice)} is given twice: the frequencies must differ`,
       );
   }
-  const { file } = values;
-  const circuit =
-    file && isLayoutFile(file)
-      ? (await import("./open-layout.js")).openLayoutCircuit(
-          file,
-          values,
-          { bands: everyBand, catalogue },
-          log,
-        )
-      : openCircuit(values, everyBand, log);
+  const circuit = await openAny(values, everyBand, catalogue, log);
   const pcb = circuit.layout?.pcb;
   if (!pcb && values.models) log.fail({ option: "models" }, "models are for the parts of a KiCad layout");
   const { points: pointsPerBand = 11, board: named, layout: typed, goalGain, goalReturnLoss } = values;

@@ -1,12 +1,5 @@
-import {
-  createDesign,
-  type Design,
-  deviceWarning,
-  type Network,
-  type Problem,
-  recommendedPick,
-} from "@dualmatch/core";
-import { cautions, offerNoun, whyNoStar, withStar } from "@dualmatch/core/internal";
+import { createDesign, type Design, deviceWarning, type Network, recommendedPick } from "@dualmatch/core";
+import { cautions, offerNoun, solutionWarnings, whyNoStar, withStar } from "@dualmatch/core/internal";
 import type { Log } from "../log.js";
 import { completed } from "./complete.js";
 import { networkWarnings } from "./network-warnings.js";
@@ -23,7 +16,7 @@ export interface DesignResult {
 function othersOscillating(networks: readonly Network[], pick: number): string | undefined {
   const numbers = networks.map((_, i) => i + 1);
   const oscillates = (number: number): boolean =>
-    deviceWarning(networks[number - 1].deviceCheck) !== undefined;
+    deviceWarning(networks[number - 1]?.deviceCheck) !== undefined;
   const others = numbers.filter((number) => number !== pick && oscillates(number));
   const safe = oscillates(pick) ? numbers.find((number) => !oscillates(number)) : undefined;
   const remarks = [
@@ -34,9 +27,11 @@ function othersOscillating(networks: readonly Network[], pick: number): string |
   return remarks.filter(Boolean).join("; ") || undefined;
 }
 
-function warningsFor(problem: Problem, network: Network, number: number): string[] {
+function warningsFor({ problem, networks, solutions }: Design, number: number): string[] {
   const about = (subject: string, warnings: readonly (string | undefined)[]): string[] =>
-    warnings.flatMap((warning) => (warning ? `network ${number}${subject}: ${warning}` : []));
+    warnings.flatMap((warning) => (warning ? `${offerNoun(problem)} ${number}${subject}: ${warning}` : []));
+  if (solutions) return about("", solutionWarnings(problem, solutions[number - 1]));
+  const network = networks[number - 1];
   const { realized, deviceCheck } = network;
   if (realized)
     return [
@@ -73,7 +68,7 @@ export function checkDesign(
   const { pick } = applyPick(design, { pick: wanted ?? "recommended" });
   log.warn([
     ...starWarnings(design, pick),
-    ...warningsFor(problem, design.networks[pick - 1], pick),
+    ...warningsFor(design, pick),
     othersOscillating(design.networks, pick),
   ]);
   return { design, pick, warnings: log.warnings };

@@ -1,4 +1,5 @@
 import type { Design } from "@dualmatch/core";
+import { pcbOf } from "@dualmatch/core/internal";
 import { writeReport } from "@dualmatch/report";
 import { completed } from "../design/complete.js";
 import { buildWarnings } from "../design/network-warnings.js";
@@ -13,14 +14,12 @@ export async function report(
 ): Promise<string> {
   const { problem } = design;
   const stale = [staleWarning(saved, pick)].filter((warning) => warning !== undefined);
-  if (design.amplifiers ?? design.solutions)
-    return writeReport(design, { pick, title, simulated, warnings: stale });
+  const layoutChanges = pcbOf(problem) && (await import("@dualmatch/kicad")).layoutChanges(design, { pick });
+  if (design.networks.length === 0)
+    return writeReport(design, { pick, title, simulated, warnings: stale, layoutChanges });
   const networks = design.networks.map((network, i) =>
     completed(problem, i === pick - 1 ? { ...rescore(problem, network), ...network } : network),
   );
   const warnings = [...stale, ...buildWarnings(problem, networks[pick - 1])];
-  const layoutChanges =
-    (problem.board?.pcb ?? problem.circuit?.pcb) &&
-    (await import("@dualmatch/kicad")).layoutChanges(design, { pick });
   return writeReport({ ...design, networks }, { pick, title, simulated, warnings, layoutChanges });
 }

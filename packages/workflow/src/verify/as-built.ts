@@ -1,7 +1,16 @@
 // A design against the values that its layout really has. Jobs load this file only when they are given a layout.
 
 import { type Branch, type Design, type Pad, type PcbLayout, placeNetwork } from "@dualmatch/core";
-import { boardSides, offersOf, placeAsOne, quietly } from "@dualmatch/core/internal";
+import {
+  boardSides,
+  type CircuitSite,
+  circuitOf,
+  offersOf,
+  pcbOf,
+  pickSolution,
+  placeAsOne,
+  quietly,
+} from "@dualmatch/core/internal";
 import { type LayoutChange, layoutChanges } from "@dualmatch/kicad";
 
 /** A link on a shunt pad shorts the line, and an empty series pad opens it. */
@@ -14,7 +23,7 @@ function changesFor(design: Design, pick: number): LayoutChange[] | undefined {
 
 /** The parts that are no sites count too, if the design was made on a layout that was read with them. */
 function fixedChanges(now: PcbLayout | undefined, then: PcbLayout | undefined): LayoutChange[] {
-  if (!now || !then?.planes) return [];
+  if (!now || !(then?.planes ?? then?.linkHenries !== undefined)) return [];
   const valueIn = ({ fixed = [], sites }: PcbLayout, wanted: string): string =>
     [...sites, ...fixed].find(({ reference }) => reference === wanted)?.value ?? "absent";
   const references = new Set(
@@ -32,8 +41,9 @@ export function layoutDifference(
   designedOn: PcbLayout | undefined,
 ): string | undefined {
   const changes = changesFor(design, pick);
-  if (!changes) return "the layout's pads are for another arrangement of parts";
-  const differences = [...changes, ...fixedChanges(design.problem.board?.pcb, designedOn)].map(
+  const hasLadder = design.solutions?.[pick - 1].feeds.some(({ ladder }) => ladder.length > 0);
+  if (!changes || hasLadder) return "the layout's pads are for another arrangement of parts";
+  const differences = [...changes, ...fixedChanges(pcbOf(design.problem), designedOn)].map(
     ({ reference, from, to }) => `${reference} is ${from}, not ${to}`,
   );
   if (differences.length === 0) return undefined;
@@ -44,6 +54,22 @@ export function layoutDifference(
   return `the layout differs from the design: ${differences.join("; ")}${hint}`;
 }
 
+/** Sites that were tied are parted, since the layout's values may differ. A switch's throws are not on the layout. */
+function circuitAsBuilt(design: Design, pick: number, changed: readonly string[]): Design | undefined {
+  const [posed, solution] = [circuitOf(design.problem), pickSolution(design, { pick })];
+  const [sites, held]: [CircuitSite[], typeof solution.sites] = [[], []];
+  for (const [i, site] of posed.sites.entries()) {
+    for (const name of site.elements) {
+      const { fitted } = posed.pcb?.sites.find(({ reference }) => reference === name) ?? {};
+      if (!fitted) return undefined;
+      sites.push({ ...site, name, elements: [name] });
+      held.push({ name, holds: changed.includes(name) && !site.switch ? [fitted] : solution.sites[i].holds });
+    }
+  }
+  const problem = { ...design.problem, circuit: { ...posed, sites } };
+  return { ...design, problem, solutions: design.solutions?.with(pick - 1, { ...solution, sites: held }) };
+}
+
 /**
  * The design with the layout's own values in place of the picked ones. A pad that holds what the design says keeps the
  * design's part, with its model and ratings. Undefined if a value cannot be read.
@@ -52,6 +78,7 @@ export function asBuilt(design: Design, pick: number): Design | undefined {
   const { problem, networks, amplifiers } = design;
   const { board } = problem;
   const changed = changesFor(design, pick)?.map(({ reference }) => reference);
+  if (problem.circuit) return circuitAsBuilt(design, pick, changed ?? []);
   const designed =
     changed &&
     (amplifiers ? placeAsOne(amplifiers[pick - 1], board) : placeNetwork(networks[pick - 1], board));

@@ -1,5 +1,5 @@
 import { type Design, decodeText, formatBand, InputError, type Problem, poorMatch } from "@dualmatch/core";
-import { boardSides, offerNoun, offersOf } from "@dualmatch/core/internal";
+import { boardSides, offerNoun, offersOf, pcbOf } from "@dualmatch/core/internal";
 import { readDeckBands, replaceDeckLoads, writeDeck, writeSubcircuitDeck } from "@dualmatch/spice";
 import { poseAmplifier } from "../amplifier/options.js";
 import { designBase, keptTuning } from "../design/design-options.js";
@@ -66,17 +66,26 @@ function layoutValues({ board }: Problem, values: DeckValues): DeckValues {
 async function problemFor(saved: Design, values: DeckValues, log: Log): Promise<Problem> {
   const from = { ...designBase(saved), catalogue: openCatalogue(values, log) };
   if (saved.networks.length > 0) return poseProblem(values, log, from);
-  // The ports of an amplifier or a circuit are part of its design, but an amplifier can be held to its layout.
+  // The ports of an amplifier or a circuit are part of its design, but either can be held to its layout.
   const { board, refs, sourceAt, loadAt, models, ...others } = values;
-  const isLaidOut = saved.amplifiers && isFile(board);
+  const isLaidOut =
+    isFile(board) && (saved.amplifiers || (saved.problem.circuit?.pcb && !(refs ?? sourceAt ?? loadAt)));
   const option = firstGiven({ ...RESPONSE_OPTIONS, ...REQUIREMENT_OPTIONS }, isLaidOut ? others : values);
   if (option) {
     const what = saved.solutions ? "a circuit" : "an amplifier";
     throw new InputError(`${what} is verified as it was designed, against its own requirements`, { option });
   }
-  const problem = isLaidOut
-    ? await poseAmplifier({ board, refs, sourceAt, loadAt, models }, log, from)
-    : saved.problem;
+  const problem = !isLaidOut
+    ? saved.problem
+    : saved.amplifiers
+      ? await poseAmplifier({ board, refs, sourceAt, loadAt, models }, log, from)
+      : (await import("../circuit/open-layout.js")).onLayout(
+          saved.problem,
+          board,
+          values,
+          from.catalogue,
+          log,
+        );
   return { ...problem, goal: goalFrom(values, saved.problem.goal) };
 }
 
@@ -88,7 +97,7 @@ async function designDecks(saved: Design, values: DeckValues, log: Log): Promise
   return picksOf(saved, values).map((wanted) => {
     const { design: picked, pick } = applyPick(saved, { ...values, pick: wanted });
     const designed = { ...picked, problem, tuning };
-    const difference = layout?.layoutDifference(designed, pick, saved.problem.board?.pcb);
+    const difference = layout?.layoutDifference(designed, pick, pcbOf(saved.problem));
     const design = (values.asBuilt && layout?.asBuilt(designed, pick)) || designed;
     const unread =
       design === designed ? "a value on the layout cannot be read, so the design's are simulated" : undefined;

@@ -1,12 +1,12 @@
 import { type Design, describeBoard, type Network, portName } from "@dualmatch/core";
-import { biasNotes, describeDuties, describePlanes, offersOf } from "@dualmatch/core/internal";
+import { biasNotes, describeDuties, describePlanes, pcbOf } from "@dualmatch/core/internal";
 import {
   amplifierYieldText,
+  answerOf,
   boardNotes,
   boardTable,
   fixedTable,
   layoutFigure,
-  offerTables,
   partCountFigure,
   pathFigure,
   provenance,
@@ -67,9 +67,9 @@ function LadderCards({ design, network }: { design: Design; network: Network }):
 
 /** The tables that the command and the report give too, and then what is this kind of job's own. */
 function Cards({ design, pick }: Props): JSX.Element {
-  const [offer, tables] = [offersOf(design)[pick - 1], offerTables(design, pick)];
+  const { offer, tables } = answerOf(design, pick);
   const { problem } = design;
-  const pcb = problem.board?.pcb ?? problem.circuit?.pcb;
+  const pcb = pcbOf(problem);
   const spread =
     "input" in offer
       ? offer.tolerance && amplifierYieldText(offer.tolerance)

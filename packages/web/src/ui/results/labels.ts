@@ -1,7 +1,7 @@
 // What is said of a row, in the list and on its card.
 import { AMPLIFIER_PURPOSES, formatCount, formatList, formatPartValue, type Problem } from "@dualmatch/core";
 import type { Offer } from "@dualmatch/core/internal";
-import { type KeyFigure, offerFigures } from "@dualmatch/report/internal";
+import { type KeyFigure, keyFiguresOf } from "@dualmatch/report/internal";
 import { partsLacking, partsOf } from "../../model/builds.js";
 import type { Entry, Origin } from "../../model/entries.js";
 import { prepared } from "../../state/store.js";
@@ -34,7 +34,7 @@ const known = new WeakMap<Offer, KeyFigure[]>();
 
 /** An offer is scored for one problem, so its figures are worked out once. */
 export function figuresOf(problem: Problem, offer: Offer): KeyFigure[] {
-  const figures = known.get(offer) ?? offerFigures(problem, offer);
+  const figures = known.get(offer) ?? keyFiguresOf(problem, offer);
   known.set(offer, figures);
   return figures;
 }

@@ -1,3 +1,0 @@
-export { stripFigure } from "../figures/schematic-figure.js";
-export * from "./plots.js";
-export * from "./tables.js";
