@@ -24,6 +24,16 @@ export interface AmplifierProblemOptions
   load?: Port;
 }
 
+const OWN_OPTIONS = [
+  "maxNoiseFigureDb",
+  "maxRippleDb",
+  "minGainDb",
+  "emitterHenries",
+  "bias",
+  "partNumber",
+  "footprint",
+  "pins",
+];
 const MOST_SITES = 8;
 const MOST_EMITTER_HENRIES = 1e-6;
 
@@ -115,32 +125,12 @@ function transistorData(data: SParameters | TwoPortData, scoredHz: number[]): Tw
 /** A checked problem for the two networks round a transistor. */
 export function createAmplifierProblem(options: AmplifierProblemOptions): Problem {
   const { transistor, load = constantPort(AMPLIFIER_OHMS), ...others } = options;
-  const {
-    maxNoiseFigureDb,
-    maxRippleDb,
-    minGainDb,
-    emitterHenries,
-    bias,
-    partNumber,
-    footprint,
-    pins,
-    ...rest
-  } = others;
-  const ports = createProblem({ ...rest, load });
-  const own = Object.entries({
-    maxNoiseFigureDb,
-    maxRippleDb,
-    minGainDb,
-    emitterHenries,
-    bias,
-    partNumber,
-    footprint,
-    pins,
-  });
-  const amplifier = {
-    transistor: transistorData(transistor, scoredFrequencies(ports)),
-    ...Object.fromEntries(own.filter(([, value]) => value !== undefined)),
-  };
+  const stated = Object.entries(others).filter(([, value]) => value !== undefined);
+  const [own, rest] = [true, false].map((isOwn) =>
+    Object.fromEntries(stated.filter(([name]) => OWN_OPTIONS.includes(name) === isOwn)),
+  );
+  const ports = createProblem({ ...rest, bands: options.bands, load });
+  const amplifier = { transistor: transistorData(transistor, scoredFrequencies(ports)), ...own };
   const problem = { ...ports, amplifier };
   checkAmplifierProblem(problem);
   return problem;

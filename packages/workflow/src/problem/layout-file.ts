@@ -1,6 +1,6 @@
 // A board from a KiCad layout. Jobs load this file only when they are given one.
 import { type Band, type Board, InputError, type Part, type PcbLayout } from "@dualmatch/core";
-import { checkNPort, type Element, MODEL_BAND, toNPortData } from "@dualmatch/core/internal";
+import { checkNPort, type Element, MODEL_BAND, quietly, toNPortData } from "@dualmatch/core/internal";
 import type { LayoutReading, ReadLayoutOptions } from "@dualmatch/kicad";
 import {
   type LayoutContext,
@@ -84,17 +84,9 @@ export function openLayout(
 function realPart(part: Part, { catalogue, fallback }: TypedOptions): Part {
   const { kind, value, footprint } = part;
   if (footprint === undefined || kind === "R") return part;
-  const kits = [catalogue, builtInKit(footprint), fallback].filter(
-    (kit): kit is Catalogue => kit !== undefined,
-  );
-  for (const kit of kits) {
-    try {
-      return resolvePart({ kind, value }, kit).part;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  return part;
+  const inKit = (kit?: Catalogue): Part | undefined =>
+    kit && quietly(() => resolvePart({ kind, value }, kit).part);
+  return inKit(catalogue) ?? inKit(builtInKit(footprint)) ?? inKit(fallback) ?? part;
 }
 
 export function withRealParts(elements: Element[], parts: TypedOptions): Element[] {
