@@ -81,14 +81,14 @@ function amplifier(design: Design, pick: number): Subject {
 function solution(design: Design, pick: number): Subject {
   const recorded = pickSolution(design, { pick });
   const { items } = builtCircuit(design.problem, recorded);
-  const referenceOf = new Map(items.map(({ name, item }) => [name, item.reference]));
+  const built = new Map(items.map((one) => [one.name, one]));
   const parts = fittedParts(circuitOf(design.problem), recorded);
-  const references = parts.map(({ name }) => referenceOf.get(name) ?? name);
+  const references = parts.map(({ name }) => built.get(name)?.item.reference ?? name);
   return {
     noun: "solution",
     recorded,
     remarks: parts.map(
-      ({ place, part }, i) => `${references[i]}, ${formatPartValue(part, COMPACT)}: ${place}`,
+      ({ name, part }, i) => `${references[i]}, ${formatPartValue(part, COMPACT)}: ${built.get(name)?.place}`,
     ),
     references,
     networkOf: () => "match",

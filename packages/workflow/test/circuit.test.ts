@@ -54,6 +54,32 @@ describe("figures that can be worked by hand", () => {
     ]);
   });
 
+  it("adds each feed's own efficiency to its gain, less the band's target", async () => {
+    const efficiency = (ratio) => ({ frequenciesHz: [0.5e9, 3e9], ratios: [ratio, ratio] });
+    const { design } = await circuit({
+      file: twoPort("pair.s2p", 0.3, 0.4, 0.1),
+      feeds: ["1=1GHz", "2=2GHz"],
+      efficiency: [
+        { port: "1", value: efficiency(0.9) },
+        { port: "2", value: efficiency(0.5) },
+      ],
+      target: "2GHz=-1",
+      maxParts: 0,
+    });
+    // Feed 2 keeps 1 − 0.1² − 0.4² of its power.
+    expect(design.solutions[0].scoreDb).toBeCloseTo(10 * Math.log10(0.83 * 0.5) + 1, 9);
+  });
+
+  it("takes a mixed-mode file as its pins", async () => {
+    // Sdd = 0.2 against 100 Ω, and the common mode is open.
+    const content = `[Version] 2.0\n# GHz S RI R 50\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n[Number of Frequencies] 2
+[Mixed-Mode Order] D1,2 C1,2\n[Network Data]\n0.5 0.2 0 0 0 0 0 1 0\n3 0.2 0 0 0 0 0 1 0\n[End]`;
+    const file = { name: "dipole.ts", content };
+    const { design, warnings } = await circuit({ file, feeds: "1,2=1GHz", sources: "100", maxParts: 0 });
+    expect(design.solutions[0].worstGainDb).toBeCloseTo(10 * Math.log10(0.96), 9);
+    expect(warnings.join()).toContain("taken as its 2 pins");
+  });
+
   it("ends a port with no role in 50 Ω, whose power is lost", async () => {
     const { design } = await circuit({
       file: twoPort("pair.s2p", 0.3, 0.4, 0.1),
@@ -90,6 +116,11 @@ describe("figures that can be worked by hand", () => {
     });
     expect(design.solutions[0].sites[0].holds[0]).toMatchObject({ kind: "R", value: 100 });
     expect(design.solutions[0].worstGainDb).toBeCloseTo(-3.01, 2);
+    // The windings have no loss, so only the resistor is warm.
+    expect(design.solutions[0].feeds[0].bands[0].heat).toEqual([
+      { name: "R1", share: expect.closeTo(0.5, 3) },
+    ]);
+    await expect(analyzeCircuit({ design, sites: "R1=3pF" })).rejects.toThrow(/"3pF" is no resistor/);
   });
 
   it("puts ron in the throw that is on, and coff in the others", async () => {
@@ -169,9 +200,25 @@ it("stars only what keeps its isolation at every corner, and nothing where it ca
     { kind: "isolation", met: true, yield: 1 },
   ]);
   const hopeless = await circuit({ ...PAIR, maxParts: 1, isolation: "1,2=200" });
+  expect((await exportDesign(hopeless.design, { format: "report" })).content).toMatch(
+    /safe to solder.*Yield/s,
+  );
   expect(hopeless.design.recommended).toBeUndefined();
   expect(hopeless.design.solutions[0].requirements[0].met).toBe(false);
   expect((await exportDesign(hopeless.design, { format: "bom" })).content).toMatch(/MISSES/);
+});
+
+it("puts every ladder on the pads, and states each pad's rule once", async () => {
+  const { design } = await circuit({ ...PAIR, layout: "series:C,shunt" });
+  const [{ feeds, requirements }] = design.solutions;
+  expect(feeds.map(({ pads }) => pads.map(({ placement }) => placement).join())).toEqual([
+    "series,shunt",
+    "series,shunt",
+  ]);
+  // With no rule, feed 1 takes a series inductor.
+  const inSeries = feeds.flatMap(({ ladder }) => ladder.filter(({ placement }) => placement === "series"));
+  expect([...new Set(inSeries.map(({ parts }) => parts[0].kind))]).toEqual(["C"]);
+  expect(requirements).toMatchObject([{ kind: "pad", met: true }]);
 });
 
 it("gives the best so far when it is stopped before it begins", async () => {
@@ -219,8 +266,11 @@ describe("a saved design", async () => {
   });
 });
 
-it("wires the netlist's parts in KiCad as the netlist has them", async () => {
+it("exports a balun as a three-port, and wires its parts in KiCad as the netlist has them", async () => {
   const { design } = await circuit({ ...BALUN, ...FEW });
+  expect(
+    readTouchstone((await exportDesign(design, { out: "balun.s3p" })).content, { ports: 3 }).data.ports,
+  ).toBe(3);
   const { content } = await exportDesign(design, { format: "kicad-net" });
   const nets = content
     .split(/\(net\s/)
@@ -245,7 +295,7 @@ it.each([
   [{ ...PAIR, maxParts: 7 }, /0 to 6/],
   [{ ...PAIR, feeds: Array(9).fill("1=wifi-2.4") }, /9 feeds, and the most is 8/],
   [{ file: twoPort("lna.s2p", 0.1, 3, 0.1), feeds: "1=1GHz" }, /"lna.s2p" gives out .* it is active/],
-  [{ ...BALUN, sites: "L7" }, /has no element or node "L7": its elements are L1, C1, C2 and L2/],
+  [{ ...BALUN, sites: "L7" }, /has no element or node "L7": its elements are L1, C1, C2, L2; its nodes/],
   [{ ...BALUN, sites: "L1=C1" }, /ties sites of different kinds/],
   [{ ...BALUN, sites: ["L1", "l1"] }, /"L1" is given as a site twice/],
   [{ ...BALUN, loads: undefined }, /nothing takes the power/],

@@ -1,4 +1,4 @@
-import { readDesign, writeDesign } from "@dualmatch/core";
+import { formatPartValue, readDesign, writeDesign } from "@dualmatch/core";
 import { describe, expect, it } from "vitest";
 import { amplifier, analyze, circuit, match, verify } from "../src/index.js";
 
@@ -129,6 +129,23 @@ it("takes a layout as a circuit, with the gain that the ladder has", async () =>
   const { networks } = (await match({ board: file, ...ends })).design;
   expect(design.solutions[0].worstGainDb).toBeCloseTo(networks[0].worstGainDb, 3);
   expect(readDesign(writeDesign(design)).warnings).toEqual([]);
+});
+
+it("holds a circuit's layout to its design, and simulates the values that the layout has", async () => {
+  const laidOut = (first: string, second: string) =>
+    board(`U1 C1=${first}>GND L1=3.3nH C2=${second}>GND AE1`);
+  const roles = { feeds: "u1.1=2.44GHz", loads: "AE1.1=50", parts: "0402:e6", trials: 1 };
+  const { design } = await circuit({ file: laidOut("1pF", "1pF"), sites: "C1=C2", ...roles });
+  const value = formatPartValue(design.solutions[0].sites[0].holds[0], { compact: true });
+  expect((await verify(design, { board: laidOut(value, value), asBuilt: true })).passed).toBe(true);
+  const wrong = await verify(design, { board: laidOut(value, "10pF"), asBuilt: true });
+  const [{ verification }] = wrong.results;
+  expect([wrong.passed, verification.requirements[0].text]).toEqual([
+    false,
+    expect.stringContaining(`C2 is 10pF, not ${value}`),
+  ]);
+  // 10 pF is 6.5 Ω or less across the line, which passes under a fifth of the power.
+  expect(verification.goal.worstGainDb).toBeLessThan(-7);
 });
 
 it("designs an amplifier on the sites round its transistor, and keeps its blocks and feeds", async () => {

@@ -1,6 +1,7 @@
 // A solution as it is built and drawn: references, net names, and the parts gathered into rows that read like ladders.
 import { type Element, GROUND, type Holding, type Nodes, terminalsOf } from "../circuit/circuit.js";
 import { placeNetwork } from "../circuit/place.js";
+import { groupBy } from "../collections.js";
 import { type BoardBranch, type BoardItem, boardBranches } from "../design/board.js";
 import type { Problem } from "../model/problem.js";
 import { type Fitting, isBalanced, legPrefix, throwName } from "./circuit-problem.js";
@@ -146,9 +147,7 @@ export function builtCircuit(problem: Problem, fitting: Fitting): BuiltCircuit {
     nodes
       .map((node) => (node === GROUND ? "ground" : /^\d+$/.test(node) ? `port ${node}` : node))
       .join(" to ");
-  for (const [owner, members] of new Map(
-    elements.map((one) => [ownerOf(one), elements.filter((other) => ownerOf(other) === ownerOf(one))]),
-  )) {
+  for (const [owner, members] of groupBy(elements, ownerOf)) {
     const nodes = members.flatMap(terminalsOf).flat();
     const isOutside = members.every(
       ({ name }) => radiators.includes(name) || name.startsWith("end:") || name === "N-port",

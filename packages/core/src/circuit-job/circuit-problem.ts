@@ -101,8 +101,6 @@ export function switchStateCount({ feeds, sites }: CircuitProblem): number {
 export interface FittedPart {
   /** Its element in `fittedCircuit`. */
   name: string;
-  /** Where it is, in words: `feed 1`, `site 2, throw 3`. */
-  place: string;
   part: Part;
 }
 
@@ -122,17 +120,15 @@ export function fittedParts({ feeds, sites }: CircuitProblem, fitting: Fitting):
     (isBalanced(feed) ? [0, 1] : [0]).flatMap((leg) =>
       ladderParts(fitting.feeds[i].ladder).map((part, k) => ({
         name: `${legPrefix(feed, i, leg)}part${k + 1}`,
-        place: `feed ${i + 1}${isBalanced(feed) ? `, leg ${feed.nodes[leg]}` : ""}`,
         part,
       })),
     ),
   );
   const atSites = sites.flatMap((site, i) =>
     site.elements.flatMap((element) =>
-      fitting.sites[i].holds.flatMap((part, k) => {
-        const place = `${site.kind ? "" : "site "}${element.replace(/^site:/, "")}${site.switch ? `, throw ${k + 1}` : ""}`;
-        return typeof part === "string" ? [] : [{ name: throwName(site, element, k), place, part }];
-      }),
+      fitting.sites[i].holds.flatMap((part, k) =>
+        typeof part === "string" ? [] : { name: throwName(site, element, k), part },
+      ),
     ),
   );
   return [...inLadders, ...atSites];

@@ -1,11 +1,12 @@
 // A fitted circuit, as a study for the one judge.
 import type { Limit, Span, Study } from "../assess/study.js";
 import type { Circuit } from "../circuit/circuit.js";
+import { dcPathsBetween } from "../circuit/dc-paths.js";
 import { bandFrequencies, type Problem } from "../model/problem.js";
+import type { DcPath } from "../model/requirements.js";
 import { commonLimits, goalBounds, type MatchStudyOptions, padRules } from "../objective/match-study.js";
 import { dcRules, rejectLabel } from "../objective/problem-spans.js";
 import { type Fitting, fittedParts } from "./circuit-problem.js";
-import { holdsDc } from "./dc-rules.js";
 import { type Duty, dutiesOf, dutyOffsetDb } from "./duties.js";
 import { circuitOf, fittedCircuit } from "./fitted-circuit.js";
 
@@ -16,6 +17,22 @@ export interface DutySpan extends Span {
 export interface CircuitStudy extends Study {
   /** Each feed in each of its own bands, in each state. */
   passband: DutySpan[];
+}
+
+/**
+ * Whether a DC condition holds from a feed's source to the loads. An N-port's file says nothing of DC, so where there
+ * is one, the feed's own ladder must meet the condition.
+ */
+export function holdsDc(problem: Problem, { elements, ports }: Circuit, feed: number, path: DcPath): boolean {
+  const posed = circuitOf(problem);
+  const seesLoads = posed.loads.length > 0 && !elements.some(({ kind }) => kind === "block");
+  const ends = (seesLoads ? posed.loads : [posed.feeds[feed]]).flatMap(({ nodes }) =>
+    nodes.filter((node) => node !== "0"),
+  );
+  return ports[feed].nodes.every((pin) => {
+    const holds = (end: string): boolean => dcPathsBetween(elements, pin, end)[path];
+    return pin === "0" || (path === "pass" ? ends.some(holds) : ends.every(holds));
+  });
 }
 
 function spansOf(problem: Problem, fitting: Fitting): DutySpan[] {
@@ -76,13 +93,16 @@ export function circuitStudy(
     );
   const limits = commonLimits(problem, parts, spans, [...isolations, ...rejections]);
   if (goal) limits.push(...goalBounds(goal, spans, spans, !isDefaultGoal));
+  const dc = dcRules(problem, (path) =>
+    posed.feeds.every((_, feed) => holdsDc(problem, spans[0].circuit, feed, path)),
+  );
+  // Every ladder has the same pads, so each rule stands once.
+  const pads = fitting.feeds
+    .filter((_, feed) => posed.feeds[feed].maxParts > 0)
+    .map((one) => padRules(problem, one));
   const rules = [
-    ...dcRules(problem, (path) =>
-      posed.feeds.every((_, feed) => holdsDc(problem, spans[0].circuit, feed, path)),
-    ),
-    ...fitting.feeds.flatMap((network, feed) =>
-      posed.feeds[feed].maxParts > 0 ? padRules(problem, network) : [],
-    ),
+    ...dc,
+    ...(pads[0] ?? []).map(({ name }, i) => ({ name, met: pads.every((own) => own[i].met) })),
   ];
   return { parts, limits, rules, passband: spans };
 }

@@ -4,7 +4,7 @@ import { MEASURES } from "../assess/measures.js";
 import { GROUND } from "../circuit/circuit.js";
 import { Solver } from "../circuit/solver.js";
 import { InputError } from "../errors.js";
-import { type Band, bandGrid, inBand, sortedDistinct } from "../model/band.js";
+import { type Band, bandGrid, bandSpan, inBand, sortedDistinct } from "../model/band.js";
 import type { Pair } from "../model/phasor.js";
 import { constantPort } from "../model/port.js";
 import { type Problem, scoredFrequencies } from "../model/problem.js";
@@ -56,13 +56,8 @@ export function matchedNPort(
   options: MatchedOptions,
 ): { data: SParameters; names: string[] } {
   const posed = circuitOf(problem);
-  const edges = circuitBands(posed).flatMap(({ lowHz, highHz }) => [lowHz, highHz]);
-  const {
-    state,
-    isLoaded,
-    range = { lowHz: 0.75 * Math.min(...edges), highHz: 1.25 * Math.max(...edges) },
-    points = 201,
-  } = options;
+  const { lowHz, highHz } = bandSpan(circuitBands(posed));
+  const { state, isLoaded, range = { lowHz: 0.75 * lowHz, highHz: 1.25 * highHz }, points = 201 } = options;
   const { elements, ports } = fittedCircuit(problem, fitting, { state });
   const ended = isLoaded ? ports.slice(posed.feeds.length) : [];
   const open = ports

@@ -5,7 +5,6 @@ export * from "./check-circuit.js";
 export * from "./circuit-problem.js";
 export * from "./circuit-study.js";
 export * from "./circuit-sweep.js";
-export * from "./dc-rules.js";
 export * from "./duties.js";
 export * from "./fitted-circuit.js";
 export { checkNPort, toNPortData } from "./n-port.js";

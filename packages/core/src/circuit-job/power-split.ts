@@ -24,9 +24,11 @@ export function powerSplit(
   const reflected = 10 ** (-returnLossOf(reflectionAt(solver, from)) / 10);
   const coupled = feeds.map((_, feed) => (feed === from ? 0 : solver.portWatts(x, feed)));
   let delivered = to.reduce((sum, port) => sum + solver.portWatts(x, port), 0);
+  const windings = circuit.elements.flatMap((one) => (one.kind === "coupling" ? one.inductors : []));
   const heat = new Map<string, number>();
   circuit.elements.forEach((element, index) => {
-    if (element.kind !== "part" && element.kind !== "block") return;
+    // A coupled winding is ideal: the power that it takes goes to the other.
+    if ((element.kind !== "part" && element.kind !== "block") || windings.includes(element.name)) return;
     const watts = solver.elementWatts(x, index);
     // A subcircuit is one part, whatever its model has inside.
     const name =

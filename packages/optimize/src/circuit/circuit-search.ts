@@ -27,11 +27,11 @@ type CircuitRunner = Runner<CircuitTask, Scored, TaskResult>;
 /** One core does roughly this much work in a second. */
 export const WORK_PER_SECOND = 300e6;
 /** For one task of the heuristic, times the square of the number of slots; and the most. */
-const WORK_PER_PAIR = 1.5e6;
+const WORK_PER_PAIR = 1e6;
 const MOST_TASK_WORK = 54e6;
 const ROUNDS = 4;
 /** Past this, what follows the search takes so long that there are fewer rounds. */
-export const MANY_SLOTS = 18;
+const MANY_SLOTS = 18;
 /** The heuristic ends once this many of its tasks, from different starts, have come within `SAME` of the best. */
 const ENOUGH_AGREEING = 7;
 const SAME = 1.001;

@@ -9,7 +9,6 @@ import {
   type Problem,
   powerToDb,
   quote,
-  rankByScore,
   rankingDb,
   type SearchSummary,
   statedGoal,
@@ -17,6 +16,7 @@ import {
 } from "@dualmatch/core";
 import {
   assess,
+  bandSpan,
   checkCircuit,
   circuitBands,
   circuitOf,
@@ -36,7 +36,7 @@ import { checkOptions, type OptimizeOptions } from "../options.js";
 import { Pacer, Stopped } from "../pacer.js";
 import { checkPadRules, DEFAULT_TIME_LIMIT_SECONDS, searchedParts } from "../prepare-search.js";
 import type { Extra } from "./checks.js";
-import { CircuitSearch, type CircuitSettings, MANY_SLOTS, WORK_PER_SECOND } from "./circuit-search.js";
+import { CircuitSearch, type CircuitSettings, WORK_PER_SECOND } from "./circuit-search.js";
 import type { Posed } from "./desk.js";
 import type { Scored } from "./scorer.js";
 import type { Picks } from "./slots.js";
@@ -47,8 +47,8 @@ type CircuitSearchOptions = Omit<OptimizeOptions, "maxParts" | "layout">;
 
 /** Each costs a Monte Carlo. */
 const MOST_SOLUTIONS = 4;
-/** For a circuit of very many slots, whose every build is slow to solve. */
-const FEWER = { solutions: 2, trials: 250 };
+/** For a circuit of more slots than this, whose every build is slow to solve. */
+const FEWER = { slots: 14, solutions: 3, trials: 250 };
 /** The search is made again, with the frequencies at which its best failed, at most this often. */
 const MOST_REFINEMENTS = 6;
 /** A dip deeper than this is worth a search for a solution without it. */
@@ -254,9 +254,9 @@ export async function designCircuit(
   const shown = worthShowing(search);
   const safest = (safe ? worthShowing(safe.search) : []).filter(({ cost }) => cost < MISSED).slice(0, 2);
   const states = new Map([shown[0], ...safest, ...shown].map(({ state }) => [slots.key(state), state]));
-  const edges = circuitBands(posed).flatMap(({ lowHz, highHz }) => [lowHz, highHz]);
-  const range = { lowHz: Math.min(...edges) / 2, highHz: 2 * Math.max(...edges) };
-  const isHuge = slots.most > MANY_SLOTS;
+  const { lowHz, highHz } = bandSpan(circuitBands(posed));
+  const range = { lowHz: lowHz / 2, highHz: 2 * highHz };
+  const isHuge = slots.most > FEWER.slots;
   const trials = options.trials ?? (isHuge ? FEWER.trials : undefined);
   const solutions: Solution[] = [];
   for (const state of [...states.values()].slice(0, isHuge ? FEWER.solutions : MOST_SOLUTIONS)) {
@@ -275,10 +275,9 @@ export async function designCircuit(
   }
   const ranking = robust ? "robust" : "nominal";
   const isMet = ({ requirements = [] }: Solution): boolean => requirements.every(({ met }) => met);
-  const ranked = rankByScore(solutions, (one) => ({
-    scoreDb: rankingDb(one, ranking) - (isMet(one) ? 0 : 1000),
-    partCount: fittedParts(posed, one).length,
-  }));
+  // `worthShowing` has let the simpler of two ties win. To do so again could cost 0.02 dB.
+  const meritOf = (one: Solution): number => rankingDb(one, ranking) - (isMet(one) ? 0 : 1000);
+  const ranked = solutions.sort((a, b) => meritOf(b) - meritOf(a));
   // The proof is of the search's own costs, so the claim is made only if the one judge agrees with them.
   const ceilingDb = search.provenWithinDb - powerToDb(search.best?.cost ?? 0) - 1e-6;
   const isProven = search.isProven && !problem.board?.partEffects;

@@ -36,7 +36,7 @@ const MELTED = [0.002, 0.04];
 const REHEATED = [0.0005, 0.003];
 /** The chance that a ladder or site is another state's, or random, when reheating begins. */
 const BORROWED = 0.35;
-/** With more slots than this, kicks and boxes cost more than they find, and narrow dips come easily. */
+/** With more slots than this, kicks cost more than they find, and narrow dips come easily. */
 const FEW_SLOTS = 10;
 /** Annealing's share of the work is the square of the slots over this, up to the most. */
 const ANNEALED_SLOTS = 14;
@@ -124,31 +124,11 @@ export class Explorer {
     return this.#cost;
   }
 
-  /**
-   * The slots that can best make up for a change in one. Those are the ones whose waves leave the circuit in the most
-   * similar pattern, such as the parts of one ladder.
-   */
+  /** The slots to move together with one: those beside it, as in its ladder, and then any. */
   #partners(slot: Slot, among: readonly Slot[]): Slot[] {
-    const others = among.filter((other) => other !== slot);
-    if (others.length <= MOST_PARTNERS) return others;
-    const { sweeper, reducer } = this.desk;
-    const { cells, columns, ports } = sweeper.reduced(this.#any(sweeper.lanes).check.scenario);
-    const own = 2 * ports.indexOf(slot.ports[0]);
-    const likeness = (other: Slot): number => {
-      const at = 2 * ports.indexOf(other.ports[0]);
-      let [re, im, size] = [0, 0, 1e-30];
-      for (let row = 2 * columns * ports.length; row < cells.length; row += 2 * columns) {
-        re += cells[row + own] * cells[row + at] + cells[row + own + 1] * cells[row + at + 1];
-        im += cells[row + own] * cells[row + at + 1] - cells[row + own + 1] * cells[row + at];
-        size += cells[row + at] ** 2 + cells[row + at + 1] ** 2;
-      }
-      return (re * re + im * im) / size;
-    };
-    reducer.work += 2 * cells.length;
-    const ranked = others
-      .map((other) => ({ other, likeness: likeness(other) }))
-      .sort((a, b) => b.likeness - a.likeness);
-    return ranked.slice(0, MOST_PARTNERS).map(({ other }) => other);
+    const others = this.#shuffled(among.filter((other) => other !== slot));
+    const isFar = ({ id }: Slot): number => Number(Math.abs(id - slot.id) > 1);
+    return others.sort((a, b) => isFar(a) - isFar(b)).slice(0, MOST_PARTNERS);
   }
 
   /** Moves slots one at a time, and then each that has changed with its partners. It gives up if the first leaves it over `bar`. */
@@ -277,26 +257,6 @@ export class Explorer {
     return this.#finish(bar);
   }
 
-  /** Tries whole boxes of values round a state, for the moves that need three slots or more at once. */
-  #polish(from: Scored): Scored {
-    const { slots, sweeper } = this.desk;
-    const all = slots.of(from.state);
-    let best = from;
-    for (let tries = 0; tries < all.length && all.length > 2; tries++) {
-      sweeper.load(best.state, all);
-      const box = this.#shuffled(all)
-        .slice(0, 5)
-        .sort((a, b) => b.ports.length - a.ports.length);
-      const lists = box.map((slot, i) =>
-        this.#near(slot, i === box.length - 1 ? 8 : box.length < 5 || i === 0 ? 3 : 2),
-      );
-      if (this.#move(box, lists, TRUE_AIM, best.cost * BETTER).length === 0) continue;
-      const next = this.#finish(best.cost);
-      if (next && next.cost < best.cost) [best, tries] = [next, 0];
-    }
-    return best;
-  }
-
   /** At random, evenly in its logarithm. */
   #between([low, high]: readonly number[]): number {
     return low * (high / low) ** this.#random();
@@ -342,13 +302,12 @@ export class Explorer {
     scorer.mostParts = mostParts;
     // Annealing wins where there are many slots, and kicks where a few must move far together. It cannot count parts.
     const share = mostParts < Infinity ? 0 : Math.min(MOST_ANNEALED, (slots.most / ANNEALED_SLOTS) ** 2);
-    let record = Infinity;
     for (let run = 0; run < (this.#isLarge ? 1 : starts.length || 1) || reducer.work < work; run++) {
       const given: Picks | undefined = starts[stays ? run % starts.length : run];
       let current = given
         ? this.#resume(given)
         : ((yield* this.#anneal([], (share * work) / 3, Infinity)) ?? this.desk.score(sweeper.state, 0));
-      let best = current;
+      let least = current.cost;
       const patience = PATIENCE * (slots.of(current.state).length + 1);
       yield;
       for (let stale = 0; stale < patience && reducer.work < work; stale++) {
@@ -358,12 +317,10 @@ export class Explorer {
             ? yield* this.#anneal([current.state, ...mates], (share * work) / 6, bar)
             : this.#settle(...this.#kick(current.state), bar);
         if (next && next.cost < bar) current = next;
-        if (current.cost < best.cost * 0.9995) stale = 0;
-        if (current.cost < best.cost) best = current;
+        if (current.cost < least * 0.9995) stale = 0;
+        least = Math.min(least, current.cost);
         yield;
       }
-      if (!this.#isLarge && best.cost < record * PROMISING)
-        record = Math.min(record, this.#polish(best).cost);
     }
   }
 }

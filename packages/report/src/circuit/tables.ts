@@ -30,7 +30,7 @@ const total = (values: readonly number[]): number => values.reduce((sum, value) 
 function powerTable(problem: Problem, { feeds }: Solution, { items }: BuiltCircuit): Table {
   const posed = circuitOf(problem);
   const labelOf = (name: string): string =>
-    items.find((one) => one.name === name)?.item.reference ??
+    items.find((one) => one.name === name && !one.isFixed)?.item.reference ??
     (name.startsWith("end:")
       ? `50 Ω on port ${name.slice(4)}`
       : /:(ron|switch)$/.test(name)

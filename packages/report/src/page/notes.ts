@@ -63,10 +63,8 @@ export function searchText({ search, amplifiers, networks, solutions }: Design):
     : `${provenParts > 0 && !solutions ? `proven up to ${formatCount(provenParts, "part")}; beyond that, ` : ""}the best found${why}, not proven`;
   const pads = networks[0]?.pads?.map((pad) => pad.placement).join("-");
   const basis = `${pads ? `, on pads ${pads}` : ""}${ranking === "robust" ? ", by worst tolerance corner" : ""}`;
-  const most =
-    solutions && maxParts === 0
-      ? "One a site"
-      : `Up to ${maxParts}${amplifiers ? " a side" : solutions ? " a ladder" : ""}`;
+  const each = amplifiers ? " a side" : solutions ? " in each ladder," : "";
+  const most = solutions && maxParts === 0 ? "Out" : `Up to ${maxParts}${each}`;
   return `${most} of ${formatCount(catalogueSize, "part")} from ${catalogue}${basis}: ${proof}.`;
 }
 

@@ -27,7 +27,8 @@ h3 { margin: 16px 0 0; font-size: 1em; break-after: avoid; }
 .sweep { display: flex; flex-wrap: wrap; gap: 0 12px; align-items: center; justify-content: center; break-inside: avoid; }
 .sweep > div:first-child { flex: 0 1 33%; min-width: 220px; }
 .sweep > div:last-child { flex: 1 1 320px; min-width: 0; }
-.row { display: flex; flex-wrap: wrap; gap: 12px 24px; justify-content: center; align-items: flex-start; }
+.strips p { width: 100%; }
+.row, .strips { display: flex; flex-wrap: wrap; gap: 12px 24px; justify-content: center; align-items: flex-start; }
 .row > * { flex: 0 1 calc(50% - 12px); min-width: min(260px, 100%); }
 .row.thirds > * { flex-basis: calc(33.3% - 16px); min-width: 180px; }
 table { width: 100%; border-collapse: collapse; font-size: 0.9em; }

@@ -1,15 +1,9 @@
 // The user's file as the elements of a circuit, and the names by which options refer to its parts.
+import { type Band, decodeText, InputError, type PartKind, type PcbLayout, quote } from "@dualmatch/core";
 import {
-  type Band,
-  decodeText,
-  formatList,
-  InputError,
-  type PartKind,
-  type PcbLayout,
-  quote,
-} from "@dualmatch/core";
-import {
+  bandSpan,
   type Element,
+  formatFew,
   GROUND,
   MODEL_BAND,
   type Nodes,
@@ -57,7 +51,14 @@ export function openNPort(
   log: Log,
   where: Where,
 ): NPortData {
-  const { data } = openMultiport(given, values, log, where) as NonNullable<ReturnType<typeof openMultiport>>;
+  const { data, mixedMode } = openMultiport(given, values, log, where) as NonNullable<
+    ReturnType<typeof openMultiport>
+  >;
+  if (mixedMode)
+    log.warn([`it is taken as its ${data.ports} pins, so a pair is two of them, such as 1,2`], {
+      ...where,
+      file: given.name,
+    });
   return blaming(where, () => toNPortData(data, bands, { isPart: where.option !== "file" }));
 }
 
@@ -86,11 +87,9 @@ export function openCircuit(values: FileValues, bands: readonly Band[], log: Log
     throw new InputError(`the file ${quote(wanted)} is not among those given`, { option: "includes" });
   };
   const where = { option: "file", file: file.name };
-  const lowHz = Math.min(MODEL_BAND.lowHz, ...bands.map((band) => band.lowHz));
-  const highHz = Math.max(MODEL_BAND.highHz, ...bands.map((band) => band.highHz));
   const { elements, warnings } = blaming(where, () =>
     readNetlist(file.content, {
-      band: { lowHz, highHz },
+      band: bandSpan([MODEL_BAND, ...bands]),
       include: (wanted) => named(wanted).content,
       touchstone: (wanted) => openNPort(named(wanted), bands, values, log, { option: "includes" }),
     }),
@@ -109,13 +108,7 @@ export function namesSite(typed: string, site: string): boolean {
   return [site, ...site.split("=")].some((one) => one.toLowerCase() === typed.toLowerCase());
 }
 
-function listed(names: readonly string[]): string {
-  return formatList(
-    names.length > MOST_LISTED
-      ? [...names.slice(0, MOST_LISTED), `${names.length - MOST_LISTED} more`]
-      : names,
-  );
-}
+const listed = (names: readonly string[]): string => formatFew(names, MOST_LISTED);
 
 /** The nodes that `1`, `ant` or `p,n` names. One alone is against ground. `orElement` is for the message. */
 export function nodesOf(circuit: OpenedCircuit, text: string, orElement = false): Nodes {
@@ -132,7 +125,7 @@ export function nodesOf(circuit: OpenedCircuit, text: string, orElement = false)
         `${quote(name)} has no port ${quote(typed)}: ${ports.length > 1 ? `its ports are 1 to ${ports.length}` : "it is a one-port"}`,
       );
     const parts = orElement
-      ? `its elements are ${listed(siteElements(circuit).map((one) => one.name))}, and `
+      ? `its elements are ${listed(siteElements(circuit).map((one) => one.name))}; `
       : "";
     throw new InputError(
       `${quote(name)} has no ${orElement ? "element or " : ""}node ${quote(typed)}: ${parts}its nodes are ${listed(ports)}`,

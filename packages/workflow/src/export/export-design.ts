@@ -29,7 +29,9 @@ export async function exportDesign(
 ): Promise<{ content: string; warnings: string[] }> {
   const [values, log] = readOptions(EXPORT_OPTIONS, options);
   const extension = /\.[^./\\]+$/.exec(values.out ?? "")?.[0].toLowerCase() ?? "";
-  const format = values.format ?? FORMATS.find((name) => EXPORTERS[name].extensions.includes(extension));
+  // A circuit's Touchstone file may have any number of ports.
+  const like = extension.replace(/^\.s([3-9]|\d\d)p$/, ".s2p");
+  const format = values.format ?? FORMATS.find((name) => EXPORTERS[name].extensions.includes(like));
   if (!format) throw new OptionError(`say what to export: ${FORMATS.join(", ")}`, { option: "format" });
   const { takes } = EXPORTERS[format];
   const others = FORMATS.flatMap((name) => EXPORTERS[name].takes).filter((option) => !takes.includes(option));
