@@ -18,6 +18,7 @@ export * from "./kits/index.js";
 export { bandSpan, bandsOverlap, sortedDistinct } from "./model/band.js";
 export { hasFixedCircuits } from "./model/board.js";
 export { mapParts } from "./model/ladder.js";
+export { impedanceByValue } from "./model/part.js";
 export { toPair } from "./model/phasor.js";
 export { hasAssumedRatings, partRatings } from "./model/ratings.js";
 export { isRestricted } from "./model/requirements.js";

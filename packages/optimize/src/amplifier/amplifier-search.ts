@@ -7,7 +7,7 @@ import {
   type Random,
   seededRandom,
 } from "@dualmatch/core";
-import { Assessor, amplifierStudy, assess } from "@dualmatch/core/internal";
+import { Assessor, amplifierFigures, amplifierStudy, assess, hasGainMargin } from "@dualmatch/core/internal";
 import { type Pacer, Stopped } from "../pacer.js";
 import { Annealer, type Found } from "./anneal.js";
 import type { FlatAmplifier } from "./flat-amplifier.js";
@@ -133,8 +133,10 @@ export class AmplifierSearch {
       tables.problemWith(genome[EMITTER]),
       decode(genome, tables.parts, this.problem.board),
     ];
-    const figures = evaluateAmplifier(problem, networks);
     const assessor = new Assessor(amplifierStudy(problem, networks, { margin: true }));
+    const figures = hasGainMargin(problem)
+      ? evaluateAmplifier(problem, networks)
+      : amplifierFigures(assessor);
     const { verdicts, met } = assess(assessor, { corners: robust });
     if (robust ? met : figures.requirements.every((check) => check.met))
       return { amplifier: { ...networks, ...figures }, genome, assessor };

@@ -1,6 +1,6 @@
 // The search's hot loop: an amplifier is three two-ports in a row, so their chain matrices give every figure, with no
 // allocation. The tests hold it to core's solver.
-import { partImpedance } from "@dualmatch/core";
+import type { Phasor } from "@dualmatch/core";
 import { amplifierOf } from "@dualmatch/core/internal";
 import type { BoardTables } from "../space/space.js";
 import { FREE_PLACES, TERMINATION, throughMount, writeReciprocal } from "../space/write-branch.js";
@@ -16,7 +16,7 @@ import {
   SERIES,
   UNUSED,
 } from "./genome.js";
-import { type Column, type Condition, deviceIndex, LEVELS, type Tables } from "./tables.js";
+import { type Column, type Condition, deviceIndex, type Tables } from "./tables.js";
 
 /** Keeps 1/z finite at an exact resonance. */
 const TINY = 1e-60;
@@ -45,37 +45,32 @@ function addElement(m: Float64Array, column: number, re: number, im: number): vo
   }
 }
 
-/** The V and I at one end of a two-port, when 1 A flows in the impedance at its other end. */
-class Quotient {
+/** What is seen at one end of a two-port, when 1 A flows in the impedance at its other end. */
+class View {
   vRe = UNSET;
   vIm = UNSET;
   iRe = UNSET;
   iIm = UNSET;
+  /** Re(V·I*). */
+  power = UNSET;
+  /** |Γ|², against the transistor's reference. */
+  reflection = UNSET;
 
-  /** Into port 1 of `m` with (re + j·im) on port 2. With `backwards` the ports change places, which swaps A and D. */
-  look(m: Float64Array, re: number, im: number, backwards: boolean): this {
+  constructor(private readonly ohms: number) {}
+
+  /** Into port 1 of `m` with `end` on port 2. With `backwards` the ports change places, which swaps A and D. */
+  look(m: Float64Array, { re, im }: Phasor, backwards: boolean): this {
     const a = backwards ? 6 : 0;
     const d = 6 - a;
     this.vRe = m[a] * re - m[a + 1] * im + m[2];
     this.vIm = m[a] * im + m[a + 1] * re + m[3];
     this.iRe = m[4] * re - m[5] * im + m[d];
     this.iIm = m[4] * im + m[5] * re + m[d + 1];
+    const { vRe, vIm, iRe, iIm, ohms } = this;
+    this.power = vRe * iRe + vIm * iIm;
+    // |V − R·I|² is less than |V + R·I|² by 4·R·Re(V·I*).
+    this.reflection = 1 - (4 * ohms * this.power) / ((vRe + ohms * iRe) ** 2 + (vIm + ohms * iIm) ** 2);
     return this;
-  }
-
-  /** Re(V·I*). */
-  get power(): number {
-    return this.vRe * this.iRe + this.vIm * this.iIm;
-  }
-
-  /** |V − z·I|². */
-  distance(re: number, im: number): number {
-    return (this.vRe - re * this.iRe + im * this.iIm) ** 2 + (this.vIm - re * this.iIm - im * this.iRe) ** 2;
-  }
-
-  /** |Γ|² against a resistance. */
-  reflection(ohms: number): number {
-    return this.distance(ohms, 0) / this.distance(-ohms, 0);
   }
 }
 
@@ -95,26 +90,21 @@ export class FlatAmplifier {
   levels: Uint8Array | undefined;
   private readonly matrices = Array.from({ length: 5 }, () => new Float64Array(8));
   private readonly immittance = new Float64Array(2);
-  private readonly seen = new Quotient();
-  private readonly referenceOhms: number;
+  private readonly seen: View;
   private re = UNSET;
   private im = UNSET;
 
   constructor(readonly tables: Tables) {
-    this.referenceOhms = amplifierOf(tables.problem).transistor.referenceOhms;
+    this.seen = new View(amplifierOf(tables.problem).transistor.referenceOhms);
   }
 
   /** Sets `re` and `im` to the impedance of the gene at `at`. */
-  private loadPart(genome: Genome, at: number, { impedances, frequencyHz }: Column): void {
+  private loadPart(genome: Genome, at: number, column: Column): void {
     const level = this.levels ? this.levels[at] : 0;
     const cell = 2 * (3 * partOf(genome[at]) + level);
-    if (Number.isNaN(impedances[cell])) {
-      const part = this.tables.parts[partOf(genome[at])];
-      const value = part.value * (1 + LEVELS[level] * (part.tolerance ?? 0));
-      impedances.set(partImpedance(level ? { ...part, value } : part, frequencyHz).toVector(), cell);
-    }
-    this.re = impedances[cell];
-    this.im = impedances[cell + 1];
+    if (Number.isNaN(column.impedances[cell])) this.tables.tabulate(column, partOf(genome[at]));
+    this.re = column.impedances[cell];
+    this.im = column.impedances[cell + 1];
   }
 
   /** Sets `re` and `im` to the impedance of parts in parallel. */
@@ -219,7 +209,7 @@ export class FlatAmplifier {
   }
 
   evaluate(genome: Genome, condition: Condition): void {
-    const { matrices, seen, referenceOhms: ohms } = this;
+    const { matrices, seen } = this;
     const input = matrices[0];
     const output = matrices[1];
     const front = matrices[2];
@@ -243,20 +233,22 @@ export class FlatAmplifier {
 
     // Looking back to the source from each plane is core's adjoint circuit. The noise is the power that the two networks
     // and the source take, and the transistor's (Fmin − 1)·Re(V·I*) + Rn·|I − Yopt·V|², over the source's share.
-    seen.look(input, source.re, source.im, true);
-    const sourceSide = seen.reflection(ohms);
+    seen.look(input, source, true);
+    const sourceSide = seen.reflection;
     const offsetRe = seen.iRe - noise[2] * seen.vRe + noise[3] * seen.vIm;
     const offsetIm = seen.iIm - noise[2] * seen.vIm - noise[3] * seen.vRe;
     let noisePower = (1 + noise[0]) * seen.power + noise[1] * (offsetRe * offsetRe + offsetIm * offsetIm);
-    noisePower -= seen.look(front, source.re, source.im, true).power;
-    const drainSide = seen.reflection(ohms);
-    const outputPower = seen.look(whole, source.re, source.im, true).power;
+    noisePower -= seen.look(front, source, true).power;
+    const drainSide = seen.reflection;
+    const outputPower = seen.look(whole, source, true).power;
     this.noiseFactor = (noisePower + outputPower) / source.re;
 
-    const gateLoop = sourceSide * seen.look(back, load.re, load.im, false).reflection(ohms);
-    this.loop = Math.max(gateLoop, drainSide * seen.look(output, load.re, load.im, false).reflection(ohms));
+    const gateLoop = sourceSide * seen.look(back, load, false).reflection;
+    this.loop = Math.max(gateLoop, drainSide * seen.look(output, load, false).reflection);
     // The source's EMF is E = V + Zs·I, and it has |E|²/4·Rs available.
-    const perEmf = 4 / seen.look(whole, load.re, load.im, false).distance(-source.re, -source.im);
+    const { vRe, vIm, iRe, iIm } = seen.look(whole, load, false);
+    const perEmf =
+      4 / ((vRe + source.re * iRe - source.im * iIm) ** 2 + (vIm + source.re * iIm + source.im * iRe) ** 2);
     this.gain = source.re * load.re * perEmf;
     this.accepted = Math.min(source.re * seen.power, load.re * outputPower) * perEmf;
   }

@@ -121,8 +121,10 @@ export class Judge {
   }
 
   private reset(): void {
-    this.worst.fill(0);
-    this.figures.fill(-Infinity);
+    for (let i = 0; i < this.worst.length; i++) {
+      this.worst[i] = 0;
+      this.figures[i] = -Infinity;
+    }
     this.worst[INSTABILITY] = 1;
     this.figures[INSTABILITY] = 0;
   }

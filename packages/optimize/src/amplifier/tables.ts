@@ -18,6 +18,7 @@ import {
   boardSides,
   emitterPart,
   hasGainMargin,
+  impedanceByValue,
   toChain,
   withMoreGain,
 } from "@dualmatch/core/internal";
@@ -160,6 +161,17 @@ export class Tables {
         });
       });
     }
+  }
+
+  /** Works out a part's impedances in a column. */
+  tabulate({ impedances, frequencyHz }: Column, index: number): void {
+    const part = this.parts[index];
+    const impedance = impedanceByValue(part, frequencyHz);
+    LEVELS.forEach((share, level) => {
+      const { re, im } = impedance(part.value * (1 + share * (part.tolerance ?? 0)));
+      impedances[2 * (3 * index + level)] = re;
+      impedances[2 * (3 * index + level) + 1] = im;
+    });
   }
 
   /** Works out a column's device, by core's solver. */
