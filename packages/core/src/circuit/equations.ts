@@ -19,6 +19,8 @@ export class Equations {
   readonly #starts: Int32Array;
   readonly #ends: Int32Array;
   readonly #work: Float64Array;
+  /** No entry is further than this from the diagonal. Pivoting can double it above the diagonal. */
+  #reach = 0;
   #swaps = 0;
 
   constructor(readonly size: number) {
@@ -35,6 +37,7 @@ export class Equations {
     const at = row * this.#stride + 2 * column;
     this.matrix[at] += re;
     this.matrix[at + 1] += im;
+    if (row < this.size && column < this.size) this.#reach = Math.max(this.#reach, Math.abs(row - column));
   }
 
   factor(): void {
@@ -44,9 +47,10 @@ export class Equations {
     this.#swaps = 0;
     for (let k = 0; k < size; k++) {
       const column = 2 * k;
+      const below = Math.min(size, k + this.#reach + 1);
       let pivot = k;
       let largest = 0;
-      for (let i = k; i < size; i++) {
+      for (let i = k; i < below; i++) {
         const weight = Math.abs(m[rows[i] + column]) + Math.abs(m[rows[i] + column + 1]);
         if (weight > largest && weight * this.priorities[rows[i] / this.#stride] > largest) {
           largest = weight * this.priorities[rows[i] / this.#stride];
@@ -63,15 +67,15 @@ export class Equations {
       const inverseIm = -m[top + column + 1] * scale;
       m[top + column] = inverseRe;
       m[top + column + 1] = inverseIm;
-      let end = 2 * size - 2;
+      let end = 2 * Math.min(size - 1, k + 2 * this.#reach);
       while (end > column && m[top + end] === 0 && m[top + end + 1] === 0) end -= 2;
       this.#ends[k] = end;
-      let start = 0;
+      let start = 2 * Math.max(0, top / this.#stride - this.#reach);
       while (start < column && m[top + start] === 0 && m[top + start + 1] === 0) start += 2;
       this.#starts[k] = start;
       let next = column + 2;
       while (next < end && m[top + next] === 0 && m[top + next + 1] === 0) next += 2;
-      for (let i = k + 1; i < size; i++) {
+      for (let i = k + 1; i < below; i++) {
         const row = rows[i];
         if (m[row + column] === 0 && m[row + column + 1] === 0) continue;
         const re = m[row + column] * inverseRe - m[row + column + 1] * inverseIm;
