@@ -5,6 +5,7 @@ export { hazards, isSafe, partHazards } from "../objective/hazards.js";
 export * from "../objective/offer.js";
 export { meritDb, withStar } from "../objective/rank.js";
 export { isOfferStale } from "../objective/stale.js";
+export { isOverloaded } from "../objective/stress.js";
 export { cautionLines, cautions } from "./cautions.js";
 export { couplingWarning } from "./coupling-warning.js";
 export { whyNoStar } from "./no-star.js";

@@ -15,6 +15,8 @@ export interface PartStress extends PartDrive {
   ratingUsed?: number;
 }
 
+export const isOverloaded = ({ ratingUsed = 0 }: PartStress): boolean => ratingUsed > 1;
+
 /** Each chosen part's stress, at the frequencies given for each span and wherever the assessment finds the most. */
 export function stressIn(
   study: Study,

@@ -17,7 +17,7 @@ import {
   partStress,
   placeNetwork,
 } from "@dualmatch/core";
-import { biasItems, partRatings, sourcingOf } from "@dualmatch/core/internal";
+import { biasItems, isOverloaded, partRatings, sourcingOf } from "@dualmatch/core/internal";
 import { type Table, tabulate } from "./table.js";
 
 /** A value to change on the user's KiCad layout. `layoutChanges` in `@dualmatch/kicad` gives these. */
@@ -162,6 +162,6 @@ export function stressRows(
       ["Rating", "number", (_, i) => ratingsText(parts[i])],
       ["Of its rating", "number", ({ ratingUsed }) => ratingUsed !== undefined && formatPercent(ratingUsed)],
     ],
-    ({ ratingUsed = 0 }) => (ratingUsed > 1 ? "missed" : undefined),
+    (stress) => (isOverloaded(stress) ? "missed" : undefined),
   );
 }
