@@ -34,6 +34,6 @@ it.each([
 describe("where the sweeps could be explained behind more feed, by a load with less resistance", () => {
   const error = () => delayError(2_011_002, "series 2.4pF, shunt 5.1nH, series 1.8nH");
   it("that valley is not taken", () => expect(error()).toBeLessThan(30e-12));
-  // A known miss: within the true valley, the fit trades 45 ps of feed for a larger launch and board.
+  // A known miss: within the true valley, the fit trades 38 ps of feed for a larger launch and board.
   it.fails("the true feed is found", () => expect(Math.abs(error())).toBeLessThan(30e-12));
 });

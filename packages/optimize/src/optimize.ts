@@ -12,6 +12,9 @@ import { toNetwork } from "./result/to-network.js";
 import { runSearch } from "./run-search.js";
 import type { Search } from "./search.js";
 
+/** Once a search is cancelled, further networks are listed for only so long: their corners take time. */
+const LISTING_SECONDS = 0.15;
+
 export interface OptimizeResult {
   design: Design;
   warnings: string[];
@@ -53,12 +56,17 @@ export async function optimize(problem: Problem, options: OptimizeOptions = {}):
     ...(stopped && { stopped }),
   };
   const networks: Network[] = [];
+  const listedBy = pacer.elapsedSeconds + LISTING_SECONDS;
   for (const candidate of rankCandidates(
     search.pool,
     search.ceilings,
     settings.maxParts,
-    ({ codes }) => rechecker.figures(codes).missedHz.length === 0,
+    ({ codes }) => !signal?.aborted && rechecker.figures(codes).missedHz.length === 0,
   )) {
+    if (signal?.aborted && networks.length > 0 && pacer.elapsedSeconds > listedBy) {
+      summary.stopped ??= "aborted";
+      break;
+    }
     networks.push(
       await toNetwork(search, candidate, { figures: rechecker.figures(candidate.codes), trials, seed }),
     );

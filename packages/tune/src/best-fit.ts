@@ -45,7 +45,12 @@ function distinct(fits: readonly Fit[]): Fit[] {
 /** The valleys that are found from `hints` and from random starts, deepest first. The sweeps must overlap. */
 export function* explore(evidence: Evidence, hints: readonly Guess[], mostRounds: number): Steps<Fit[]> {
   const points = fitPoints(evidence);
-  const [scout, full] = [scoutPoints(points), points].map((at) => posteriorOf(evidence, at));
+  // A shunt capacitor resonates with its via above the bands. A fit cannot slide that notch past a point, so every
+  // other round scouts without those points.
+  const below = points.filter(({ frequencyHz }) => frequencyHz <= evidence.start.topHz);
+  const [full, ...scouts] = [points, scoutPoints(points), scoutPoints(below)].map((at) =>
+    posteriorOf(evidence, at),
+  );
   const random = seededRandom(1);
   let found = yield* refineAll(full, hints, FULL_STEPS);
   // Two networks fit well in several valleys, so a good fit to them proves nothing.
@@ -64,6 +69,7 @@ export function* explore(evidence: Evidence, hints: readonly Guess[], mostRounds
     found = [...found, ...(yield* refineAll(full, guessesOf(finalists, FINALISTS), FULL_STEPS))].sort(byCost);
   }
   for (let round = 0; round < mostRounds && (round < leastRounds || !isSettled(found[0])); round++) {
+    const scout = scouts[below.length > 0 ? round % 2 : 0];
     let fits = yield* refineAll(
       scout,
       randomStarts(evidence, scout.unknowns, STARTS, random, found[0]?.guess),

@@ -15,10 +15,11 @@ import {
   type TablePort,
   type Tuning,
 } from "@dualmatch/core";
-import { sortedDistinct } from "@dualmatch/core/internal";
+import { finished, sortedDistinct } from "@dualmatch/core/internal";
 import { findValleys } from "./best-fit.js";
+import { costsLeft, type Doubt } from "./doubt.js";
 import { canFit, type Evidence, networkCount, observe, pointsAt } from "./evidence.js";
-import { boardsBeforeFit, boardWithLoad, circuitsOf, drawBoards, fittedValues } from "./fitted-boards.js";
+import { boardWithLoad, circuitsOf, drawBoards, fittedValues } from "./fitted-boards.js";
 import { fittedLoad, loadRows, MOST_REFLECTION, thinned } from "./fitted-load.js";
 import { type Explanation, fitsWithoutEach, judge } from "./judge.js";
 import type { Steps } from "./least-squares.js";
@@ -99,13 +100,13 @@ export interface Fitting {
   /** What to make do with if the fit is given up now. */
   soFar(): FittedBoard;
   steps: Steps<FittedBoard>;
-  /** Once the steps are done: boards at the full spread of what is still in doubt, with their loads in the bands. */
-  drawBoards(): Steps<BoardAlternative[]>;
+  /** Once the steps are done. */
+  doubt(): Steps<Doubt>;
 }
 
 /** In standard deviations. The search takes the worst alternative, which at a full one would make it too timid. */
 const ALTERNATIVES = { pairs: 4, reach: 0.5 };
-const BUILDS = { pairs: 10, reach: 1 };
+const BUILDS = { pairs: 12, reach: 1 };
 
 /** `fitBoard`, to be run a step at a time. `lead` runs from the radio to the first pad, and was not in the sweeps. */
 export function startFit(given: readonly Sweep[], options: FitOptions, lead?: FixedSite["before"]): Fitting {
@@ -183,25 +184,25 @@ export function startFit(given: readonly Sweep[], options: FitOptions, lead?: Fi
     };
   }
 
-  function* doubted(): Steps<BoardAlternative[]> {
+  function* doubt(): Steps<Doubt> {
     const gridHz = sortedDistinct(bands.flatMap((band) => bandGrid(band, BUILD_POINTS)));
     const draws = { ...BUILDS, seed, points: pointsAt(observations, gridHz) };
-    return (
-      explanations.length > 0 ? yield* drawBoards(explanations, draws) : boardsBeforeFit(stated, draws)
-    ).map(asDriven);
+    const [{ evidence, guess } = { evidence: stated, guess: new Map() }] = explanations;
+    // Before any fit the feed could be anything, and no network suits that. So only the parts' errors are drawn.
+    const boards =
+      explanations.length > 0
+        ? yield* drawBoards(explanations, draws)
+        : new Array(2 * draws.pairs).fill(board);
+    return {
+      boards: boards.map(asDriven),
+      costsLeft: (wanted, tried) => costsLeft(evidence, guess, wanted, tried),
+    };
   }
-  const fitting = { fraction: 0, soFar, steps: steps(), drawBoards: doubted };
+  const fitting = { fraction: 0, soFar, steps: steps(), doubt };
   return fitting;
-}
-
-export function finish<Result>(steps: Steps<Result>): Result {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }
 
 /** Fits a board's feed, pads, tracks and vias, and the load behind them, to sweeps of different networks on it. */
 export function fitBoard(given: readonly Sweep[], options: FitOptions): FittedBoard {
-  return finish(startFit(given, options).steps);
+  return finished(startFit(given, options).steps);
 }

@@ -2,7 +2,6 @@
 import {
   type BoardAlternative,
   type CircuitElement,
-  circuitElements,
   ladderParts,
   type SolderedPart,
   seededRandom,
@@ -12,23 +11,16 @@ import { fittedLoad } from "./fitted-load.js";
 import type { Explanation } from "./judge.js";
 import type { Steps } from "./least-squares.js";
 import { posteriorOf } from "./posterior.js";
-import { drawFromPrior } from "./prior.js";
-import { sweepModel } from "./sweep-model.js";
 import { boardOf, circuitOf, type Guess, ladderOf, reader } from "./unknowns.js";
 
-/** Each part that has been soldered, as it last was. Two alike in one network share their mean. */
 function solderedParts({ start, observations }: Evidence, guess: Guess): SolderedPart[] {
   const found = new Map<string, SolderedPart>();
   for (const observation of observations) {
-    const marked = ladderParts(observation.ladder);
     const real = ladderParts(ladderOf(start, observation, reader(guess)));
-    const keys = marked.map(({ kind, value, name }) => `${kind} ${value} ${name}`);
-    marked.forEach((part, i) => {
-      if (part === observation.doubted) return;
-      const alike = real.filter((_, k) => keys[k] === keys[i] && marked[k] !== observation.doubted);
-      const fittedValue = alike.reduce((total, { value }) => total + value, 0) / alike.length;
+    ladderParts(observation.ladder).forEach((part, i) => {
       const { kind, value, name } = part;
-      found.set(keys[i], { kind, value, ...(name !== undefined && { name }), fittedValue });
+      const soldered = { kind, value, ...(name !== undefined && { name }), fittedValue: real[i].value };
+      if (part !== observation.doubted) found.set(`${kind} ${value} ${name}`, soldered);
     });
   }
   return [...found.values()];
@@ -77,21 +69,4 @@ export function* drawBoards(
 
 export function boardWithLoad(evidence: Evidence, guess: Guess, points: readonly Point[]): BoardAlternative {
   return { ...fittedValues(evidence, guess), loads: [fittedLoad(circuitsOf(evidence, guess), points)] };
-}
-
-/** Before any fit, boards are drawn from the prior. The feed is left as given: it could be anything, and no network suits that. */
-export function boardsBeforeFit(
-  { start, observations }: Evidence,
-  { pairs, seed, points }: Draws,
-): BoardAlternative[] {
-  const random = seededRandom(seed);
-  const { unknowns } = sweepModel(start, { ...observations[0], bare: false });
-  return Array.from({ length: pairs }, () => drawFromPrior(unknowns, random)).flatMap((values) =>
-    [0.5, -0.5].map((reach) => {
-      const guess = new Map(unknowns.map(({ name }, j) => [name, reach * values[j]]));
-      const board = { ...boardOf(start, reader(guess)), feed: start.board.feed };
-      const circuits = observations.map((one) => (one.bare ? [] : circuitElements(one, board)));
-      return { ...board, loads: [fittedLoad(circuits, points)] };
-    }),
-  );
 }

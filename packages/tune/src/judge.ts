@@ -3,9 +3,9 @@ import type { Culprit } from "@dualmatch/core";
 import { explore, FULL_STEPS, refineAll } from "./best-fit.js";
 import { canFit, type Evidence, fitPoints, scoutPoints, without } from "./evidence.js";
 import type { Steps } from "./least-squares.js";
-import { type Mistake, possibleMistakes, wrongValue } from "./mistakes.js";
+import { type Mistake, possibleMistakes, wrongValues } from "./mistakes.js";
 import { byCost, type Fit, posteriorOf } from "./posterior.js";
-import type { Guess } from "./unknowns.js";
+import { DELAY, type Guess, PART } from "./unknowns.js";
 
 /** Sweeps of one board on different days differ by up to about half of this, in Γ. */
 const MOST_ERROR = 0.075;
@@ -48,7 +48,7 @@ export function* fitsWithoutEach(evidence: Evidence, fit: Fit): Steps<LeftOut> {
     const rest = without(evidence, k);
     if (!canFit(rest)) fits.push(undefined);
     // One of a few sweeps can spoil the whole fit, so that the fit without it must start afresh.
-    else if (length <= 4 && fit.error > 2 * CLEAN.error) fits.push((yield* explore(rest, [fit.guess], 1))[0]);
+    else if (length <= 4 && fit.error > CLEAN.error) fits.push((yield* explore(rest, [fit.guess], 1))[0]);
     else {
       const steps = length > 4 && fit.error < CLEAN.error ? 1 : SHORT_STEPS;
       fits.push(yield* posteriorOf(rest, scoutPoints(fitPoints(rest))).refine(fit.guess, steps));
@@ -57,21 +57,30 @@ export function* fitsWithoutEach(evidence: Evidence, fit: Fit): Steps<LeftOut> {
   return fits;
 }
 
+/** A part whose prior has a variance of 1 is pulled to z and left with a variance of s. Free, it would gain z²/(1 − s). */
+function strainedParts(evidence: Evidence, { guess }: Fit): string[] {
+  const { unknowns, covariance } = posteriorOf(evidence, scoutPoints(fitPoints(evidence)));
+  const left = covariance(guess).diag();
+  return unknowns
+    .map(({ name, kind }, j) => ({ name, kind, strain: (guess.get(name) ?? 0) ** 2 / (1 - left[j] + 1e-9) }))
+    .filter(({ kind, strain }) => kind === PART && strain > LEAST_STRAIN)
+    .sort((a, b) => b.strain - a.strain)
+    .slice(0, MOST_SUSPECTS)
+    .map(({ name }) => name);
+}
+
 /** A clean fit can hide only a part that is a little wrong. Otherwise any mistake may be in a sweep that fits ill. */
 function suspicions(evidence: Evidence, fit: Fit, leftOut: LeftOut): Mistake[] {
-  const strained = [...posteriorOf(evidence, scoutPoints(fitPoints(evidence))).strains(fit.guess)]
-    .filter(([, strain]) => strain > LEAST_STRAIN)
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, MOST_SUSPECTS)
-    .flatMap(([name]) => wrongValue(evidence, name));
-  const isFew = leftOut.length <= MOST_SUSPECTS;
-  if (fit.error < CLEAN.error && !(isFew && fit.priorCost > CLEAN.priorCost)) return strained;
   const errorWithout = (k: number): number => leftOut[k]?.error ?? 0;
-  const sweeps = [...leftOut.keys()]
-    .sort((a, b) => errorWithout(a) - errorWithout(b))
-    .slice(0, MOST_SUSPECTS)
-    .filter((k) => isFew || fit.error > MOST_ERROR || errorWithout(k) < EXPLAINED * fit.error);
-  return [...strained, ...possibleMistakes(evidence, sweeps)];
+  const worst = [...leftOut.keys()].sort((a, b) => errorWithout(a) - errorWithout(b)).slice(0, MOST_SUSPECTS);
+  const isFew = leftOut.length <= MOST_SUSPECTS;
+  const isClean = fit.error < CLEAN.error && !(isFew && fit.priorCost > CLEAN.priorCost);
+  if (isFew && !isClean) return possibleMistakes(evidence, worst);
+  const ill = worst.filter((k) => fit.error > MOST_ERROR || errorWithout(k) < EXPLAINED * fit.error);
+  const strained = strainedParts(evidence, fit).flatMap((name) =>
+    wrongValues(evidence, name, isFew ? worst : ill),
+  );
+  return [...strained, ...possibleMistakes(evidence, isClean ? [] : ill)];
 }
 
 type Suspect = Explanation & { mistake: Mistake };
@@ -89,10 +98,13 @@ function* fitMistakes(stated: Evidence, fit: Fit, leftOut: LeftOut): Steps<Suspe
   }
   let suspects: Suspect[] = [];
   for (const mistake of suspicions(stated, fit, leftOut)) {
-    // A mistake distorts the board, so the fit also starts from one that has learnt nothing from that sweep.
-    const unspoilt = leftOut[mistake.sweepIndex]?.guess ?? new Map([["delay", fit.guess.get("delay") ?? 0]]);
+    // A mistake distorts the board, so the fit also starts from two that have learnt nothing from that sweep.
+    const unspoilt = [
+      leftOut[mistake.sweepIndex]?.guess ?? [],
+      new Map([[DELAY, fit.guess.get(DELAY) ?? 0]]),
+    ].flat();
     const tried: Suspect[] = [];
-    for (const base of [fit.guess, unspoilt]) {
+    for (const base of [fit.guess, ...unspoilt]) {
       const starts = mistake.trials.map((trial) => new Map([...base, ...trial]));
       tried.push(yield* follow(mistake, starts, few, FIRST_STEPS));
     }

@@ -121,7 +121,7 @@ function step<At extends Misfit>(
 
 const MOST_DAMPING = 1e5;
 /** A step that gains less than this has moved by a small part of one standard deviation. */
-const SETTLED_COST = 0.05;
+const SETTLED_COST = 0.02;
 
 export function* minimize<At extends Misfit>(
   problem: LeastSquares<At>,

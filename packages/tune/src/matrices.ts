@@ -7,6 +7,11 @@ import { isSame } from "./sweep-model.js";
 /** An element's A, B, C and D at each frequency in turn, each as its real and imaginary parts. */
 export type Matrices = number[];
 
+export function pushMatrix(matrices: Matrices, elements: readonly CircuitElement[], hertz: number): void {
+  const { a, b, c, d } = cascade(elements, hertz);
+  matrices.push(a.re, a.im, b.re, b.im, c.re, c.im, d.re, d.im);
+}
+
 /** Evaluates a sweep's elements, and those of the board only once. A part may have no data beyond its sweep's points. */
 export function matrixTable(points: readonly Point[]): (element: CircuitElement, sweep: number) => Matrices {
   const shared: [CircuitElement, Matrices][] = [];
@@ -16,10 +21,8 @@ export function matrixTable(points: readonly Point[]): (element: CircuitElement,
     if (known) return known[1];
     const matrices: Matrices = [];
     const alone = [element];
-    for (const { frequencyHz, sweeps } of points) {
-      const { a, b, c, d } = cascade(isOwn && !sweeps.includes(sweep) ? [] : alone, frequencyHz);
-      matrices.push(a.re, a.im, b.re, b.im, c.re, c.im, d.re, d.im);
-    }
+    for (const { frequencyHz, sweeps } of points)
+      pushMatrix(matrices, isOwn && !sweeps.includes(sweep) ? [] : alone, frequencyHz);
     if (!isOwn) shared.push([element, matrices]);
     return matrices;
   };

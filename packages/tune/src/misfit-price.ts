@@ -2,13 +2,13 @@
 import type { Price } from "./least-squares.js";
 
 /** What the circuit lacks is smooth in frequency, so a sweep counts as only this many separate readings. */
-const INDEPENDENT_POINTS = 24;
+const INDEPENDENT_POINTS = 14;
 /** In each part of Γ. No calibration is better, however well the sweeps seem to fit. */
 const LEAST_ERROR = 0.003;
 /** About what an antenna drifts between two days, in each part of Γ. */
-const DRIFT = 0.014;
+const DRIFT = 0.01;
 /** The board can take up most of a smooth error in one pair of sweeps: this many times the variance that it leaves. */
-const HIDDEN_BY_A_PAIR = 8;
+const HIDDEN_BY_A_PAIR = 4.5;
 
 /**
  * `comparisons` counts, at each of the `points`, the sweeps beyond the one that the load takes up.

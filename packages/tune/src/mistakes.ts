@@ -11,7 +11,16 @@ import {
 import type { Evidence, Observation } from "./evidence.js";
 import { type Contents, contents, restuffed } from "./pad-contents.js";
 import { sweepModel } from "./sweep-model.js";
-import { DOUBTED, delayOf, doubtedFactor, type Guess, nameOf, SHIFT, unknownForDelay } from "./unknowns.js";
+import {
+  DOUBTED,
+  delayOf,
+  doubtedFactor,
+  type Guess,
+  nameOf,
+  PART,
+  SHIFT,
+  unknownForDelay,
+} from "./unknowns.js";
 
 export interface Mistake extends Pick<Culprit, "kind" | "sweepIndex"> {
   /** The sweeps, corrected. */
@@ -51,18 +60,17 @@ interface Spot {
   sweeps: number[];
 }
 
-/** Each part on the board, by the name of its unknown. */
-function spots({ observations }: Evidence): Map<string, Spot> {
+function spots({ observations }: Evidence): Spot[] {
   const found = new Map<string, Spot>();
   observations.forEach((observation, k) => {
     contents(observation).forEach((branch, pad) => {
       branch?.parts.forEach((part, index) => {
-        const name = nameOf("part", pad, index, part.kind, part.value);
-        found.set(name, { part, pad, index, sweeps: [...(found.get(name)?.sweeps ?? []), k] });
+        const key = `${pad} ${index} ${part.kind} ${part.value}`;
+        found.set(key, { part, pad, index, sweeps: [...(found.get(key)?.sweeps ?? []), k] });
       });
     });
   });
-  return found;
+  return [...found.values()];
 }
 
 function behaviour(part: Part, doubted: Part, factor: number): string | undefined {
@@ -92,24 +100,24 @@ function wrongPart(evidence: Evidence, { part, pad, index, sweeps }: Spot, doubt
   return { kind: "part", sweepIndex, observations, trials: VALUES, describe };
 }
 
-/** The part with that unknown has another value. */
-export function wrongValue(evidence: Evidence, name: string): Mistake {
-  const spot = spots(evidence).get(name) as Spot;
-  return wrongPart(evidence, spot, { ...spot.part });
+/** Another value: in one of these sweeps, or in all that have the part on that pad. */
+function wrongParts(evidence: Evidence, spot: Spot, sweeps: readonly number[], doubted: Part): Mistake[] {
+  const alone = spot.sweeps.length > 1 ? spot.sweeps.filter((k) => sweeps.includes(k)) : [];
+  return [spot, ...alone.map((k) => ({ ...spot, sweeps: [k] }))].map((one) =>
+    wrongPart(evidence, one, doubted),
+  );
 }
 
-/** Another value, or the same number on the other kind of part: in one sweep, or in all that have it on that pad. */
-function wrongParts(evidence: Evidence, sweepIndex: number): Mistake[] {
-  const own = [...spots(evidence).values()].filter(({ sweeps }) => sweeps.includes(sweepIndex));
-  return own.flatMap((spot) => {
-    const { part } = spot;
-    const otherKind: Part =
-      part.kind === "L" ? { kind: "C", value: part.value / 1e3 } : { kind: "L", value: part.value * 1e3 };
-    const doubts = isReactive(part) ? [{ ...part }, otherKind] : [{ ...part }];
-    const places = spot.sweeps.length > 1 ? [{ ...spot, sweeps: [sweepIndex] }, spot] : [spot];
-    return places.flatMap((place) => doubts.map((doubted) => wrongPart(evidence, place, doubted)));
-  });
+/** A part with that unknown has another value. */
+export function wrongValues(evidence: Evidence, unknown: string, sweeps: readonly number[]): Mistake[] {
+  return spots(evidence)
+    .filter(({ part: { kind, value, name = "" } }) => nameOf(PART, kind, value, name) === unknown)
+    .flatMap((spot) => wrongParts(evidence, spot, sweeps, { ...spot.part }));
 }
+
+/** The same number on the other kind of part. */
+const otherKind = ({ kind, value }: Part): Part =>
+  kind === "L" ? { kind: "C", value: value / 1e3 } : { kind: "L", value: value * 1e3 };
 
 /** Two pads swapped, the whole network turned round, or a pad left as it was for the sweep before. */
 function wrongPads(evidence: Evidence, sweepIndex: number): Mistake[] {
@@ -181,10 +189,14 @@ function movedPlane(evidence: Evidence, sweepIndex: number): Mistake {
 
 export function possibleMistakes(evidence: Evidence, sweeps: readonly number[]): Mistake[] {
   const { length } = evidence.observations;
-  return sweeps.flatMap((k) => [
-    ...wrongParts(evidence, k),
-    ...wrongPads(evidence, k),
-    // Of two sweeps, either has moved as much as the other.
-    ...(length === 2 && k === 0 ? [] : [movedPlane(evidence, k)]),
-  ]);
+  const parts = spots(evidence)
+    .filter((spot) => spot.sweeps.some((k) => sweeps.includes(k)))
+    .flatMap((spot) =>
+      [{ ...spot.part }, ...(isReactive(spot.part) ? [otherKind(spot.part)] : [])].flatMap((doubted) =>
+        wrongParts(evidence, spot, sweeps, doubted),
+      ),
+    );
+  // Of two sweeps, either has moved as much as the other.
+  const planes = sweeps.filter((k) => length > 2 || k > 0).map((k) => movedPlane(evidence, k));
+  return [...parts, ...sweeps.flatMap((k) => wrongPads(evidence, k)), ...planes];
 }

@@ -1,108 +1,144 @@
 // Which network to solder next. The best on the likeliest board may be a gamble: the board is still in doubt, and a
-// new part is only within its tolerance. So a network's merit is its mean score over boards drawn from the fit, plus
-// what measuring it would teach, less the trouble of soldering it.
-import {
-  type BoardAlternative,
-  branchImpedance,
-  ladderParts,
-  type PlacedLadder,
-  type Problem,
-  padChanges,
-  partCovers,
-} from "@dualmatch/core";
+// new part is only within its tolerance. So a network's merit is its mean score over boards drawn from the fit, less
+// the trouble of soldering it. An early network is only a step to the last, so what it would teach counts for more.
+import { ladderParts, type Problem, seededRandom } from "@dualmatch/core";
 import type { Catalogue } from "@dualmatch/parts";
+import type { Doubt } from "./doubt.js";
 import type { Steps } from "./least-squares.js";
-import { hasData, onePadChanged, partsFor, twoPadsStepped } from "./neighbours.js";
-import { contents } from "./pad-contents.js";
-import { meanScoreOn, scoreOn } from "./paper-builds.js";
-import { OHMS } from "./smooth-sweep.js";
+import { type Contents, choicesFor, contents, hasData, type Placed, restuffed } from "./pad-contents.js";
+import { paperBuilds, scoreOn } from "./paper-builds.js";
 
-type Placed = Required<PlacedLadder>;
+/** How well the board is known: not at all, from two networks, or from more. */
+export type Stage = "unfitted" | "doubtful" | "known";
 
 export interface ChoiceOptions {
-  boards: readonly BoardAlternative[];
+  doubt: Doubt;
+  stage: Stage;
   /** The networks that have been measured. The last is on the board now. */
   measured: readonly Placed[];
   catalogue: Catalogue;
   maxParts?: number;
-  /** Whether the board is still so little known that the next network will be measured too. */
-  explores: boolean;
   /** Whether a network may be built at all. */
   allows(network: Placed): boolean;
 }
 
+interface Candidate {
+  branches: Contents;
+  db: number;
+}
+
 /** Each pad that is resoldered has to earn this. */
 const CHANGE_DB = 0.02;
-/** Measuring a network removes the doubt about it, so this share of what the doubt costs it is counted as won back. */
-const WON_BACK = 0.3;
-/** For each pad that a sweep shows plainly for the first time. */
-const NEW_PAD_DB = 0.5;
-const [MOST_MOVES, BUILT_PER_MOVE] = [4, 30];
+/** What a network's own merit weighs against the doubt that it leaves. Before a fit, its gain is little more than a guess. */
+const OWN_WEIGHT = { unfitted: 0.05, doubtful: 0.4 };
+/** The most merit that is given up for a lesson. */
+const LESSON_DB = 3;
+/** Counts of networks, and of the parts that are tried on a pad while another changes too. */
+const MOST = { built: 150, wanted: 10, tried: 30, strangers: 5000, checked: 20, paired: 120 };
 
-/**
- * How plainly a sweep shows each pad, from 0 to 1. A part of |Z| = 50·x Ω is lost in the line if x is far to one side
- * of 1, and hides all behind it if x is far to the other, so this is 2x/(1 + x²).
- */
-function shown({ bands }: Problem, network: Placed): number[] {
-  return contents(network).map((branch) => {
-    const known = bands.filter(({ lowHz }) => branch?.parts.every((part) => partCovers(part, lowHz)));
-    const sizes = branch ? known.map(({ lowHz }) => branchImpedance(branch, lowHz).abs() / OHMS) : [];
-    return Math.max(0, ...sizes.map((x) => (2 * x) / (1 + x * x)));
-  });
-}
+const bestFirst = (all: Iterable<Candidate>): Candidate[] => [...all].sort((a, b) => b.db - a.db);
+const spaced = <T>(all: readonly T[], most: number): T[] =>
+  all.filter((_, i) => i % Math.ceil(all.length / most) === 0);
+const keyOf = (branch: Contents[number]): string =>
+  `${branch?.parts.map(({ kind, value, name }) => `${kind} ${value} ${name}`)}`;
 
 /** The network of most merit that is found near `seeds`, the first of which has the best score. */
 export function* nextNetwork(
   problem: Problem,
   seeds: readonly Placed[],
-  options: ChoiceOptions,
+  { doubt, stage, measured, catalogue, maxParts = Infinity, allows }: ChoiceOptions,
 ): Steps<Placed | undefined> {
-  const { boards, measured, maxParts = Infinity, explores, allows } = options;
-  const { ladder, pads } = measured[measured.length - 1];
-  const soldered = { ladder, pads };
-  const [likeliestDb, meanDb] = [scoreOn(problem, problem.board), meanScoreOn(problem, boards)];
-  const seen = measured.map((network) => shown(problem, network));
-  const newPads = (network: Placed): number =>
-    shown(problem, network).reduce(
-      (total, now, pad) => total + Math.max(0, now - Math.max(...seen.map((one) => one[pad]))),
-      0,
-    );
-  /** Its merit if nothing were in doubt. */
-  const hopeDb = (network: Placed): number =>
-    likeliestDb(network) +
-    (explores ? NEW_PAD_DB * newPads(network) : 0) -
-    CHANGE_DB * padChanges(soldered, network).length;
-  const meritDb = (network: Placed): number =>
-    hopeDb(network) - (explores ? 1 - WON_BACK : 1) * (likeliestDb(network) - meanDb(network));
+  const last = measured[measured.length - 1];
+  const choices = choicesFor(problem, catalogue, last);
+  // One object for each branch, so that its matrices are worked out once.
+  const branchesOf = (network: Placed): Contents =>
+    contents(network).map((own, pad) => choices[pad].find((one) => keyOf(one) === keyOf(own)) ?? own);
+  const placed = ({ branches }: Candidate): Placed => restuffed({ ladder: [], pads: last.pads }, branches);
+  const soldered = branchesOf(last);
+  const troubleDb = (branches: Contents): number =>
+    CHANGE_DB * branches.filter((one, pad) => one !== soldered[pad]).length;
+  const fits = (branches: Contents): boolean =>
+    branches.flatMap((one) => one?.parts ?? []).length <= maxParts;
+  const [likeliestDb, builds] = [scoreOn(problem, problem.board), paperBuilds(problem, doubt.boards)];
 
-  const parts = partsFor(problem, options.catalogue);
-  const fits = (network: Placed): boolean => ladderParts(network.ladder).length <= maxParts;
-  const kept = ladderParts(ladder).every((part) => hasData(problem, part)) ? [soldered] : [];
-  let best: { network?: Placed; db: number } = { db: -Infinity };
-  function* tryEach(networks: readonly Placed[]): Steps<void> {
-    for (const network of networks) {
+  const pool = new Map<string, Candidate>();
+  function* build(networks: readonly Contents[]): Steps<Candidate[]> {
+    const built: Candidate[] = [];
+    for (const branches of networks.filter(fits)) {
       yield;
-      const db = meritDb(network);
-      if (db > best.db && allows(network)) best = { network, db };
+      const meanDb = builds.reduce((total, score) => total + score(branches), 0) / builds.length;
+      built.push({ branches, db: meanDb - troubleDb(branches) });
+      pool.set(branches.map(keyOf).join(), built[built.length - 1]);
     }
+    return bestFirst(built);
+  }
+  function* firstAllowed(candidates: readonly Candidate[]): Steps<Candidate | undefined> {
+    for (const candidate of candidates.slice(0, MOST.checked)) {
+      yield;
+      if (allows(placed(candidate))) return candidate;
+    }
+    return undefined;
+  }
+  /** Good networks lie along ridges, which a change of one pad would leave. So any two are changed. */
+  function* near(centre: Contents, leastDb: number): Steps<Contents[]> {
+    const hopes: Candidate[] = [];
+    for (const pad of centre.keys()) {
+      const others = choices.slice(0, pad).map((all) => spaced(all, MOST.paired));
+      for (const choice of choices[pad]) {
+        yield;
+        const moved = centre.with(pad, choice);
+        for (const branches of [
+          moved,
+          ...others.flatMap((all, other) => all.map((one) => moved.with(other, one))),
+        ]) {
+          // Doubt seldom helps a network, so only those that could win without it are built.
+          const db = likeliestDb(branches, leastDb);
+          if (db > leastDb && fits(branches)) hopes.push({ branches, db: db - troubleDb(branches) });
+        }
+      }
+    }
+    return bestFirst(hopes)
+      .slice(0, MOST.built)
+      .map(({ branches }) => branches);
   }
 
-  yield* tryEach([...seeds, ...kept.filter(fits)]);
-  let centres = [...new Set([...kept, seeds[0], best.network ?? seeds[0]])];
-  for (let move = 0; move < MOST_MOVES && centres.length > 0; move++) {
-    const from = best;
-    const hopes: { network: Placed; db: number }[] = [];
-    for (const network of centres.flatMap((one) => [
-      ...onePadChanged(one, parts),
-      ...twoPadsStepped(one, parts),
-    ])) {
-      yield;
-      if (fits(network)) hopes.push({ network, db: hopeDb(network) });
-    }
-    // Doubt seldom helps a network, so only those that would win without it are built.
-    const hopeful = hopes.filter(({ db }) => db > best.db).sort((a, b) => b.db - a.db);
-    yield* tryEach(hopeful.slice(0, BUILT_PER_MOVE).map(({ network }) => network));
-    centres = best.network && best !== from ? [best.network] : [];
+  const known = measured
+    .slice(-2)
+    .filter(({ ladder }) => ladderParts(ladder).every((part) => hasData(problem, part)));
+  let best = yield* firstAllowed(yield* build([...seeds, ...known].map(branchesOf)));
+  function* moveFrom(centre: Contents): Steps<void> {
+    const leastDb = best?.db ?? -Infinity;
+    const built = yield* build(yield* near(centre, leastDb - 0.1));
+    best = (yield* firstAllowed(built.filter(({ db }) => db > leastDb))) ?? best;
   }
-  return best.network;
+  for (const network of [seeds[0], ...known]) yield* moveFrom(branchesOf(network));
+  for (let from: Candidate | undefined; best && best !== from; ) {
+    from = best;
+    yield* moveFrom(from.branches);
+  }
+  if (!best || stage === "known") return best && placed(best);
+
+  // The last network will be the best on the true board, so those that are best on the drawn ones stand in for it.
+  const good = bestFirst(pool.values());
+  const wanted = builds.slice(0, MOST.wanted).map((score) => {
+    const scores = good.map(({ branches }) => score(branches));
+    return good[scores.indexOf(Math.max(...scores))];
+  });
+  // A network quite unlike those may show more of the board.
+  const leastDb = best.db - LESSON_DB;
+  const random = seededRandom(1);
+  const strangers = Array.from({ length: MOST.strangers }, () =>
+    choices.map((all) => (random() < 0.15 ? undefined : all[Math.floor(random() * all.length)])),
+  ).filter((branches) => likeliestDb(branches, leastDb) > leastDb);
+  const tried = [
+    ...new Set([
+      best,
+      ...wanted,
+      ...spaced(good, MOST.tried),
+      ...(yield* build(spaced(strangers, MOST.tried))),
+    ]),
+  ].filter(({ db }) => db > leastDb);
+  const costsDb = yield* doubt.costsLeft(wanted.map(placed), tried.map(placed));
+  const merits = tried.map(({ branches, db }, i) => ({ branches, db: OWN_WEIGHT[stage] * db - costsDb[i] }));
+  return placed((yield* firstAllowed(bestFirst(merits))) ?? best);
 }

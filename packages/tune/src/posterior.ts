@@ -15,7 +15,7 @@ import {
 import { misfitPrice } from "./misfit-price.js";
 import { drawFromPrior, gaussian, precisionOf } from "./prior.js";
 import { norm, solveLoads } from "./solve-load.js";
-import type { Unknown } from "./sweep-model.js";
+import type { SweepModel, Unknown } from "./sweep-model.js";
 import { DELAY, type Guess } from "./unknowns.js";
 
 export interface Fit {
@@ -36,8 +36,8 @@ export interface Posterior {
   refine(guess: Guess, mostSteps: number): Steps<Fit>;
   /** Pairs of guesses on opposite sides of a fit, `reach` times as far from it as a random draw would be. */
   draw(guess: Guess, pairs: number, reach: number, random: Random): Steps<Guess[]>;
-  /** For each soldered part, about how far the cost would fall if its value were free. */
-  strains(guess: Guess): Map<string, number>;
+  /** Of the unknowns near a guess, in their order. */
+  covariance(guess: Guess): Matrix;
 }
 
 /**
@@ -53,7 +53,10 @@ const LEAST_ACCEPTED = 1e-3;
  */
 const overdoneCost = (delay: number): number => 6 * Math.min(1, (3 * Math.min(0, delay)) ** 2);
 
-export function posteriorOf({ bands, observations }: Evidence, points: readonly Point[]): Posterior {
+export function posteriorOf(
+  { bands, observations }: Pick<Evidence, "bands"> & { observations: readonly { model: SweepModel }[] },
+  points: readonly Point[],
+): Posterior {
   const models = observations.map(({ model }) => model);
   const unknowns = [
     ...new Map(models.flatMap((model) => model.unknowns).map((one) => [one.name, one])).values(),
@@ -97,10 +100,9 @@ export function posteriorOf({ bands, observations }: Evidence, points: readonly 
         assess(problem, toValues(guess)),
         mostSteps,
       );
-      const found = toGuess(values);
-      const oddness = loadCost(at.loads) + overdoneCost(found.get(DELAY) ?? 0);
+      const oddness = loadCost(at.loads) + overdoneCost(values[columns.get(DELAY) ?? -1] ?? 0);
       const error = Math.sqrt(sumOfSquares / comparisons);
-      return { guess: found, cost: cost + oddness, priorCost: priorCost + oddness, error };
+      return { guess: toGuess(values), cost: cost + oddness, priorCost: priorCost + oddness, error };
     },
     // Fitting again, with noise added to the data and to the prior's mean, follows a curved valley of good fits.
     *draw(guess, pairs, reach, random) {
@@ -129,16 +131,9 @@ export function posteriorOf({ bands, observations }: Evidence, points: readonly 
       }
       return drawn;
     },
-    // A part whose prior has a variance of 1 is pulled to z and left with a variance of s. Free, it gains z²/(1 − s).
-    strains(guess) {
+    covariance(guess) {
       const { values, at, weight } = assess(problem, toValues(guess));
-      const covariance = curvatureOf(at.linearize(), problem.precision, weight).solve(
-        Matrix.eye(values.length),
-      );
-      const parts = [...unknowns.keys()].filter((j) => unknowns[j].kind === "part");
-      return new Map(
-        parts.map((j) => [unknowns[j].name, values[j] ** 2 / (1 - covariance.get(j, j) + 1e-9)]),
-      );
+      return curvatureOf(at.linearize(), problem.precision, weight).solve(Matrix.eye(values.length));
     },
   };
 }

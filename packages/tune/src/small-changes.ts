@@ -8,7 +8,7 @@ import {
   stateProblems,
 } from "@dualmatch/core";
 import type { Catalogue } from "@dualmatch/parts";
-import { hasData, onePadChanged, partsFor } from "./neighbours.js";
+import { choicesFor, contents, hasData, restuffed } from "./pad-contents.js";
 
 export interface ChangeOptions {
   catalogue: Catalogue;
@@ -33,7 +33,11 @@ export function smallChanges(
   if (!ladderParts(ladder).every((part) => hasData(problem, part))) return [];
   // The score is the worst of all samples, so a few of them rule out most networks cheaply.
   const rough = { ...stateProblems(problem)[0], pointsPerBand: 2, extraFrequenciesHz: undefined };
-  return [{ ladder, pads }, ...onePadChanged({ ladder, pads }, partsFor(problem, catalogue))]
+  const own = contents(soldered);
+  const changed = choicesFor(problem, catalogue, soldered).flatMap((choices, pad) =>
+    choices.filter((one) => one !== own[pad]).map((one) => restuffed({ ladder, pads }, own.with(pad, one))),
+  );
+  return [{ ladder, pads }, ...changed]
     .filter(
       (network) => ladderParts(network.ladder).length <= maxParts && scoreDb(rough, network) >= leastScoreDb,
     )

@@ -3,7 +3,7 @@
 //
 // The analyser's waves, a = V + 50·I and b = V − 50·I, are linear in the load's Γ. So it reads
 // b/a = (b0 + b1·Γ)/(a0 + a1·Γ), whose slope by Γ is 4/a² for a reciprocal two-port.
-import type { CircuitElement, Phasor } from "@dualmatch/core";
+import { type CircuitElement, cascade, type Phasor, product, reciprocal, terminated } from "@dualmatch/core";
 import type { Point } from "./evidence.js";
 import { carryBack, type Matrices, matrixTable, setLoadWave } from "./matrices.js";
 import { OHMS } from "./smooth-sweep.js";
@@ -20,6 +20,16 @@ export interface Solution {
 }
 
 export const norm = ({ re, im }: Phasor): number => re * re + im * im;
+
+/** What the analyser reads through a circuit, from a load of this Γ. */
+export function reflectionThrough(
+  circuit: readonly CircuitElement[],
+  hertz: number,
+  { re, im }: Phasor,
+): Phasor {
+  const ohms = product({ re: OHMS * (1 + re), im: OHMS * im }, reciprocal({ re: 1 - re, im: -im }));
+  return terminated(cascade(circuit, hertz), { re: OHMS, im: 0 }, ohms).reflection;
+}
 
 const [plain, unit] = [new Float64Array(4), new Float64Array(4)];
 

@@ -56,9 +56,9 @@ export function randomStarts(
     const size = isNear ? 1.5 * random() : SIZES.least + (SIZES.most - SIZES.least) * random() ** 1.5;
     const uneven = drawFromPrior(unknowns, random, 0);
     const guess = new Map(
-      unknowns.map(({ name, spread: { scale } }, j) => [
+      unknowns.map(({ name, spread: { scale, own } }, j) => [
         name,
-        scale ? scale * size + (isNear ? 1 : 0.6) * uneven[j] : 0,
+        scale ? scale * size + ((isNear ? 1 : 0.6) * uneven[j]) / Math.max(1, own) : 0,
       ]),
     );
     const seconds = isNear

@@ -1,20 +1,15 @@
 import {
   bandGrid,
   type CircuitElement,
-  cascade,
   difference,
   type FittedSweep,
   ladderParts,
-  product,
-  reciprocal,
   type Sweep,
-  terminated,
 } from "@dualmatch/core";
 import { type Evidence, type Observation, type Point, pointsAt } from "./evidence.js";
 import { circuitsOf } from "./fitted-boards.js";
 import type { Explanation, LeftOut } from "./judge.js";
-import { OHMS } from "./smooth-sweep.js";
-import { norm, solveLoads } from "./solve-load.js";
+import { norm, reflectionThrough, solveLoads } from "./solve-load.js";
 import { ladderOf, reader } from "./unknowns.js";
 
 /** The points without one sweep. */
@@ -43,10 +38,7 @@ function sweepErrors(
     const squares = points.flatMap(({ frequencyHz, sweeps }, p) => {
       const measured = observations[k].curve(frequencyHz);
       if (!measured || sweeps.every((other) => other === k)) return [];
-      const { re, im } = loads[p];
-      const ohms = product({ re: OHMS * (1 + re), im: OHMS * im }, reciprocal({ re: 1 - re, im: -im }));
-      const { reflection } = terminated(cascade(circuits[k], frequencyHz), { re: OHMS, im: 0 }, ohms);
-      return norm(difference(measured, reflection));
+      return norm(difference(measured, reflectionThrough(circuits[k], frequencyHz, loads[p])));
     });
     return squares.length > 0 ? Math.sqrt(squares.reduce((a, b) => a + b) / squares.length) : undefined;
   });

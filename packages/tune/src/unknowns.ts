@@ -1,4 +1,4 @@
-// What the fit may change, and what is believed of it beforehand. Every unknown is 0 on the starting board.
+// What the fit may change, and what is believed of it beforehand. Every unknown is 0 where it is likeliest.
 import {
   type Band,
   type BoardValues,
@@ -67,14 +67,10 @@ export function startFrom(board: BoardValues, bands: readonly Band[], sweepCount
   };
 }
 
-export const [DELAY, DOUBTED, SHIFT] = ["delay", "doubted part", "plane shift"];
+export const [DELAY, PART, DOUBTED, SHIFT] = ["delay", "part", "doubted part", "plane shift"];
 const UNIT: Spread = { own: 1 };
 /** Of the logarithm of a pad, a gap, a via or a link. A hand-wired board is ten times a preset. */
-const SIZE: Spread = { scale: 0.75, kind: 0.35, own: 0.4 };
-/** A via also takes up whatever inductance the parts have beyond their models', or lack. */
-const VIA: Spread = { scale: SIZE.scale, kind: 0.65, own: 0.4 };
-/** A connector and a wide track can be large before a small board. */
-const LAUNCH: Spread = { scale: 0.6, own: 1 };
+const SIZE: Spread = { scale: 0.75, kind: 0.6, own: 0.5 };
 
 /** The sinh gives a long tail: a pigtail may be many times the usual. */
 export const delayOf = ({ delayScaleSeconds }: Start, unknown: number): number =>
@@ -82,32 +78,47 @@ export const delayOf = ({ delayScaleSeconds }: Start, unknown: number): number =
 export const unknownForDelay = ({ delayScaleSeconds }: Start, seconds: number): number =>
   Math.asinh(seconds / delayScaleSeconds);
 
-const scaled = (start: number, unknown: number): number => start * Math.exp(unknown);
+/**
+ * A value grows by factors up to `large`, and from there only by steps of that size. Factors without end would let the
+ * fit buy a slightly smaller misfit with a board that no one could build.
+ */
+function scaled(start: number, unknown: number, large = Infinity): number {
+  const [value, knee] = [start * Math.exp(unknown), Math.max(large, start)];
+  return value <= knee ? value : knee * (1 + Math.log(value / knee));
+}
+
+/** A parasitic is large once its reactance is 50 Ω at the top of the bands. */
+const largeFarads = ({ topHz }: Start): number => 1 / (2 * Math.PI * topHz * OHMS);
+const largeHenries = ({ topHz }: Start): number => OHMS / (2 * Math.PI * topHz);
 
 function feedOf(start: Start, read: Read): Feed {
   const delaySeconds = delayOf(start, read(DELAY, { own: 1.3 }));
   // Thin coax and FR-4 both lose about 0.4 dB for each nanosecond at 1 GHz.
   const typicalLossDb = Math.hypot(0.03, 0.4e9 * Math.min(Math.abs(delaySeconds), 2e-9));
   // The higher the frequency, the more trouble is taken to keep a launch small.
-  const launchSize = Math.sqrt(1.9e9 / start.topHz);
+  const launchHenries = 0.5e-9 * Math.sqrt(1.9e9 / start.topHz);
   return {
     connectorFarads: 0.01e-12 + 0.03e-12 * read("connector C", UNIT),
     delaySeconds,
     // Coax is made to ±2 Ω.
     impedanceOhms: OHMS * Math.exp(0.02 * Math.sinh(read("feed impedance", UNIT))),
     lossDb: scaled(typicalLossDb, read("feed loss", UNIT)),
-    shuntFarads: scaled(0.2e-12 * launchSize, read("launch C", LAUNCH)),
+    // A connector's pad can be large before a small board, so any size up to a large one is about as likely.
+    shuntFarads: scaled(0.15 * largeFarads(start), read("launch C", { scale: 1.5, own: 4 }), 0),
     // It trades against the delay, so it may go a little below zero but no further.
-    seriesHenries: launchSize * (scaled(0.5e-9, read("launch L", LAUNCH)) - 0.25e-9),
+    seriesHenries:
+      scaled(launchHenries, read("launch L", { scale: 0.6, own: 1 }), largeHenries(start)) -
+      launchHenries / 2,
   };
 }
 
 /** A value that starts at zero could not be scaled, so the start is at least this. */
-const LEAST = { gapMetres: 0.5e-3, padFarads: 0.04e-12, linkHenries: 0.3e-9, viaHenries: 0.4e-9 };
+const LEAST = { gapMetres: 0.5e-3, padFarads: 0.04e-12, linkHenries: 0.5e-9, viaHenries: 0.4e-9 };
 
 export function boardOf(start: Start, read: Read): BoardValues & { feed: Feed } {
   const { board, topHz } = start;
   const feed = feedOf(start, read);
+  const [farads, henries] = [largeFarads(start), largeHenries(start)];
   const impedanceFactor = Math.exp(read("track impedance", { scale: 0.1, own: 0.3 }));
   // FR-4 loses about 4 dB a metre for each gigahertz. The model's loss grows as √f, and meets that at the top.
   const lossDbPerMetre = 4 * Math.sqrt(topHz / 1e9) * Math.exp(read("track loss", { own: 0.8 }));
@@ -115,19 +126,19 @@ export function boardOf(start: Start, read: Read): BoardValues & { feed: Feed } 
     const { placement, gap, padFarads, viaHenries, linkHenries } = site;
     // A spread here would make the whole fit half as fast in Node 20.
     const fitted = Object.assign({}, site);
-    fitted.padFarads = scaled(Math.max(padFarads, LEAST.padFarads), read("pad", SIZE, i));
+    fitted.padFarads = scaled(Math.max(padFarads, LEAST.padFarads), read("pad", SIZE, i), farads);
     if (i > 0) {
       const lengthMetres = scaled(Math.max(gap.lengthMetres, LEAST.gapMetres), read("gap", SIZE, i));
       const impedanceOhms = gap.impedanceOhms * impedanceFactor;
       fitted.gap = { lengthMetres, permittivity: gap.permittivity, impedanceOhms, lossDbPerMetre };
     }
     if (placement === "series")
-      fitted.linkHenries = scaled(Math.max(linkHenries, LEAST.linkHenries), read("link", SIZE, i));
+      fitted.linkHenries = scaled(Math.max(linkHenries, LEAST.linkHenries), read("link", SIZE, i), henries);
     else {
-      // It falls in a straight line, and below zero says that the parts have less inductance than their models.
-      const via = read("via", VIA, i);
-      fitted.viaHenries =
-        viaHenries + Math.max(viaHenries, LEAST.viaHenries) * (via < 0 ? via : Math.expm1(via));
+      // Below zero it says that the parts have less inductance than their models, which is under a nanohenry.
+      const [via, unit] = [read("via", SIZE, i), Math.max(viaHenries, LEAST.viaHenries)];
+      fitted.viaHenries +=
+        via < 0 ? 0.8e-9 * Math.tanh((via * unit) / 0.5e-9) : scaled(unit, via, henries) - unit;
     }
     return fitted;
   });
@@ -155,18 +166,17 @@ function deviationOf({ kind, value, model, tolerance = TOLERANCE }: Part, topHz:
 /** A doubted part is most likely a near neighbour, but ten times its value is only two standard deviations. */
 export const doubtedFactor = (unknown: number): number => Math.exp(0.6 * Math.sinh(unknown));
 
-/** The parts at their real values. The same value on the same pad is taken to be the same part, left in place. */
-export function ladderOf({ topHz }: Start, { ladder, pads, doubted }: Stuffing, read: Read): Ladder {
-  return ladder.map(({ placement, connection, parts }, branchIndex) => ({
+/** The parts at their real values. Those of one value come from one reel, and are taken to be alike. */
+export function ladderOf({ topHz }: Start, { ladder, doubted }: Stuffing, read: Read): Ladder {
+  return ladder.map(({ placement, connection, parts }) => ({
     placement,
     connection,
-    parts: parts.map((part, i) => {
-      const { kind, value, model } = part;
-      const pad = pads.findIndex((one) => one.branchIndex === branchIndex);
+    parts: parts.map((part) => {
+      const { kind, value, name = "", model } = part;
       const factor =
         part === doubted
           ? doubtedFactor(read(DOUBTED, UNIT))
-          : Math.exp(deviationOf(part, topHz) * read("part", UNIT, pad, i, kind, value));
+          : Math.exp(deviationOf(part, topHz) * read(PART, UNIT, kind, value, name));
       return { kind, value: value * factor, model };
     }),
   }));

@@ -7,8 +7,9 @@ import {
   portImpedance,
   responseAt,
 } from "@dualmatch/core";
+import { finished } from "@dualmatch/core/internal";
 import { describe, expect, it } from "vitest";
-import { finish, startFit } from "../src/fit-board.js";
+import { startFit } from "../src/fit-board.js";
 import { type FittedBoard, fitBoard } from "../src/index.js";
 import { antenna, BANDS, LAYOUT, reflection, START, sweep } from "./bench.js";
 
@@ -186,7 +187,7 @@ it("puts a lead that the analyser never saw before the fitted board, and compare
     START,
     lead,
   );
-  const { board, load, tuning } = finish(fitting.steps);
+  const { board, load, tuning } = finished(fitting.steps);
   expect([board, ...board.alternatives].every(({ sites }) => sites[0].before === lead)).toBe(true);
   const { predicted } = compareSweep({ problem: createProblem({ load, board, bands: BANDS }), tuning }, 1);
   expect(

@@ -1,7 +1,11 @@
-import { constantPort, createProblem, formatLadder, parseNetwork } from "@dualmatch/core";
+import { constantPort, createProblem, evaluate, formatLadder, parseNetwork } from "@dualmatch/core";
+import { finished } from "@dualmatch/core/internal";
 import { expect, it } from "vitest";
-import { finish } from "../src/fit-board.js";
+import { fitBoard, startFit } from "../src/fit-board.js";
 import { nextNetwork } from "../src/next-network.js";
+import { contents } from "../src/pad-contents.js";
+import { scoreOn } from "../src/paper-builds.js";
+import { START, sweep } from "./bench.js";
 
 // One series pad and nothing else, before 5 + jX Ω from 5 Ω. The gain is 100/(100 + (X + part's X)²).
 const OMEGA = 2 * Math.PI * 1e9;
@@ -23,6 +27,7 @@ function choice({
   reactances = [-100],
   measured = [parseNetwork("links", { layout: ["series"] })],
   likeliest = reactances[0],
+  costsLeft = undefined,
   ...options
 }) {
   const bands = [{ lowHz: 1e9, highHz: 1e9 }];
@@ -32,12 +37,12 @@ function choice({
     loads: [load(reactances[i % reactances.length])],
   }));
   const catalogue = { name: "coils", parts };
-  const found = finish(
+  const found = finished(
     nextNetwork(problem, [on(parts[0])], {
-      boards,
+      doubt: { boards, costsLeft },
       measured,
       catalogue,
-      explores: false,
+      stage: "known",
       allows: () => true,
       ...options,
     }),
@@ -60,11 +65,46 @@ it("what is soldered stays unless a change earns its trouble", () => {
   expect(choice({ parts: [coil(100), coil(100.5)], measured: [on(coil(100.5))] })).toBe("100.5 Ω");
 });
 
-it("an early network gives up a little gain to show a pad that no sweep has shown", () => {
-  // 2.2 Ω is 0.002 dB worse than 1 Ω, and shows the pad twice as plainly. 4 Ω is 0.23 dB worse.
-  const parts = [coil(1), coil(2.2), coil(4)];
-  expect(choice({ parts, reactances: [-1.58] })).toBe("1 Ω");
-  expect(choice({ parts, reactances: [-1.58], explores: true })).toBe("2.2 Ω");
+it("an early network gives up a little gain, but not much, for what it would teach", () => {
+  // 3 Ω off costs 0.37 dB, and 30 Ω off costs 10 dB. Only measuring the one that is off leaves no doubt.
+  const chosen = (off, stage) =>
+    choice({
+      parts: [coil(100), coil(100 + off)],
+      stage,
+      *costsLeft(_, tried) {
+        yield;
+        return tried.map(({ ladder }) => (ladder[0]?.parts[0].name === `${100 + off} Ω` ? 0 : 1));
+      },
+    });
+  expect([chosen(3, "known"), chosen(3, "doubtful"), chosen(30, "unfitted")]).toEqual([
+    "100 Ω",
+    "103 Ω",
+    "100 Ω",
+  ]);
+});
+
+it("a sweep is foreseen to teach most about networks like its own, and links again to teach nothing", () => {
+  const [wanted, other, links] = ["shunt 1.8pF, series 2.2nH, DNP", "DNP, 0R, shunt 47nH", "links"].map(
+    (text) => sweep(text),
+  );
+  const doubt = finished(startFit([sweep("links")], START).doubt());
+  const [own, unlike, same] = finished(doubt.costsLeft([wanted], [wanted, other, links]));
+  expect(own).toBeLessThan(unlike / 4);
+  expect(unlike).toBeLessThan(same);
+});
+
+it("the paper build's own arithmetic gives core's gain", () => {
+  const { board, load } = fitBoard([sweep("links"), sweep("shunt 1.5pF, series 2.7nH, DNP")], START);
+  const problem = createProblem({
+    source: constantPort({ re: 30, im: 12 }),
+    load,
+    board,
+    bands: START.bands,
+  });
+  for (const network of ["shunt 2pF || 9nH, series 3.3pF, shunt 4.7nH", "DNP, 0R, shunt 1pF"].map((text) =>
+    sweep(text),
+  ))
+    expect(scoreOn(problem, board)(contents(network))).toBeCloseTo(evaluate(problem, network).worstGainDb, 9);
 });
 
 it("nothing is chosen that may not be built", () => {

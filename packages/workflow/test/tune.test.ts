@@ -7,6 +7,7 @@ import {
   padChanges,
   partReferences,
   predictedGain,
+  rankingDb,
   readDesign,
   responseAt,
   writeDesign,
@@ -74,6 +75,13 @@ describe("two sweeps", async () => {
     expect(notes.slice(1).join(" ")).not.toMatch(/Solder|Keep/);
   });
 
+  it("do not choose by the worst corner under robust ranking, which waits until the board is known", async () => {
+    const robust = (await tune({ ...QUICK, design, robust: true })).design;
+    const [next, top] = robust.networks.map((network) => rankingDb(network, "robust"));
+    expect(next).toBeLessThan(top);
+    expect(describeTuning(robust).notes.join(" ")).toMatch(/for what its sweep will show/);
+  });
+
   it("give the reason when network 1 promises less than another", () => {
     const worse = { ...design, networks: design.networks.toReversed().slice(1) };
     expect(describeTuning(worse).notes.join(" ")).toMatch(
@@ -126,6 +134,29 @@ it("a dropped feed and a stock list are kept from the very first round", async (
   expect(design.problem.board.feed).toBeUndefined();
   expect(design.tuning.droppedFeed.delaySeconds).toBeGreaterThan(20e-12);
   expect(design.search.catalogueSize).toBe(first.design.search.catalogueSize);
+});
+
+it("the port that was measured is kept for the next round, which may also hold one-ports", async () => {
+  const onPort2 = ({ file, network }) => ({
+    file: {
+      name: `${file.name}.s2p`,
+      content: file.content.replace(/^(\d\S*) /gm, "$1 0.9 0 0.01 0 0.01 0 "),
+    },
+    network,
+  });
+  const first = await tune({ ...JOB, measured: onPort2(LINKS), port: 2, termination: "50-j3" });
+  const saved = { name: "first.json", content: writeDesign(first.design) };
+  const { design } = await tune({
+    design: saved,
+    measured: [onPort2(TRY1), TRY2],
+    timeLimit: 1e-6,
+    ...QUICK,
+  });
+  const { frequenciesHz, reflection } = design.tuning.sweeps[1].measured;
+  expect(reflection[frequenciesHz.indexOf(2.45e9)]).toEqual(
+    measuredAt2450(TRY1).map((x) => expect.closeTo(x, 4)),
+  );
+  expect(design.tuning.reading).toEqual({ port: 2, termination: "50-j3" });
 });
 
 it("a design's own predicted sweep agrees with the load that it took for the antenna alone", async () => {

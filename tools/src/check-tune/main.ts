@@ -7,7 +7,7 @@ import { JOBS } from "./random-bench.js";
 import { checkRealSets } from "./real-sets.js";
 import { type Loop, type Round, simulateLoop } from "./simulated-loop.js";
 
-/** The aims, which were set before any result. A miss is printed as one, whether or not it fails the run. */
+/** The aims, which were set before any result. */
 const AIM = {
   /** Of the plain fit's error, on every sound real set. */
   ofPlainFit: 1.1,
@@ -22,12 +22,16 @@ const LEAST_CHANCE = 0.01;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { boards: { type: "string", default: "1" }, seed: { type: "string", default: "1" } },
+  options: {
+    boards: { type: "string", default: "6" },
+    seed: { type: "string", default: "1" },
+    each: { type: "boolean" },
+  },
 });
 const [boards, firstSeed] = [values.boards, values.seed].map(Number);
 if (!(Number.isInteger(boards) && boards > 0 && Number.isInteger(firstSeed))) {
   throw new Error(
-    "usage: tsx tools/src/check-tune/main.ts [<data>] [--boards <for each job>] [--seed <first>]",
+    "usage: tsx tools/src/check-tune/main.ts [<data>] [--boards <count>] [--seed <first>] [--each]",
   );
 }
 
@@ -45,15 +49,14 @@ function realSets(folder: string): void {
     console.log(
       `| ${name} | ${noBoard} | ${plain} | ${leftOut.toFixed(3)} | ${(leftOut / plain).toFixed(2)} | ${tuning.verdict} |`,
     );
-  for (const { name, noBoard, plain, leftOut, soundness, tuning } of results) {
-    if (soundness === "inconsistent") {
-      guard(tuning.verdict === "disagreed", `${name} draws no warning`);
-      continue;
-    }
-    if (leftOut > AIM.ofPlainFit * plain)
-      console.log(`AIM MISSED on ${name} (${soundness}): over ${AIM.ofPlainFit} times the plain fit's error`);
-    guard(leftOut < noBoard / 2, `${name} is not predicted twice as well as with no board`);
-    guard(soundness === "doubtful" || tuning.verdict === "agreed", `${name} is sound, but draws a warning`);
+  for (const { name, plain, leftOut, soundness, tuning } of results) {
+    if (soundness === "inconsistent") guard(tuning.verdict === "disagreed", `${name} draws no warning`);
+    if (soundness !== "sound") continue;
+    guard(
+      leftOut <= AIM.ofPlainFit * plain,
+      `${name} has over ${AIM.ofPlainFit} times the plain fit's error`,
+    );
+    guard(tuning.verdict === "agreed", `${name} is sound, but draws a warning`);
   }
 }
 
@@ -65,11 +68,11 @@ function chanceOfAtLeast(count: number, total: number, rate: number): number {
   return 1 - fewer;
 }
 
-function holdTo(rate: number, what: string, outcomes: boolean[], guardedRate = rate): void {
+function holdTo(rate: number, what: string, outcomes: boolean[]): void {
   const count = outcomes.filter(Boolean).length;
   const line = `${what}: ${count} of ${outcomes.length}, against an aim of ${(100 * rate).toFixed(1)}%`;
   console.log(`${count > rate * outcomes.length ? "AIM MISSED" : "Aim met"}. ${line}`);
-  guard(chanceOfAtLeast(count, outcomes.length, guardedRate) >= LEAST_CHANCE, line);
+  guard(chanceOfAtLeast(count, outcomes.length, rate) >= LEAST_CHANCE, line);
 }
 
 const misses = (db: number): boolean => !(db <= AIM.thirdDb);
@@ -92,12 +95,17 @@ async function simulatedBoards(): Promise<void> {
   console.log(
     "\ndB below the board's best: the median and the worst\n| Job | First | Second | Third | Floor | Third misses | Floor misses |\n|---|--:|--:|--:|--:|--:|--:|",
   );
-  const loops: Loop[] = [];
-  for (const [index, job] of JOBS.entries()) {
-    for (let seed = firstSeed; seed < firstSeed + boards; seed++)
-      loops.push(await simulateLoop(job, 1000 * seed + index));
-    printRow(job.name, loops.slice(-boards));
+  const byJob = JOBS.map((): Loop[] => []);
+  for (let board = 0; board < boards; board++) {
+    // In steps of five, so that even a few boards are of every size.
+    const index = (5 * board) % JOBS.length;
+    const seed = 1000 * (firstSeed + Math.floor(board / JOBS.length)) + index;
+    const loop = await simulateLoop(JOBS[index], seed);
+    if (values.each) console.error(seed, JSON.stringify(loop));
+    byJob[index].push(loop);
   }
+  for (const [index, own] of byJob.entries()) if (own.length > 0) printRow(JOBS[index].name, own);
+  const loops = byJob.flat();
   printRow("All", loops);
   const [first, second, third] = columns(loops);
   const fitted = loops.flatMap(({ rounds }) => rounds.slice(1));
@@ -110,8 +118,7 @@ async function simulatedBoards(): Promise<void> {
   console.log(
     `Of ${slips.length} slips, ${count(slips, "accused")} drew a warning and ${count(slips, "doubted")} a request for a check`,
   );
-  // This aim is not yet met. The miss is printed, and the run fails if over one board in four misses.
-  holdTo(AIM.thirdMisses, `Third networks over ${AIM.thirdDb} dB short`, third.map(misses), 1 / 4);
+  holdTo(AIM.thirdMisses, `Third networks over ${AIM.thirdDb} dB short`, third.map(misses));
   holdTo(
     AIM.falseAccusations,
     "False accusations",

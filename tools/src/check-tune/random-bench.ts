@@ -55,6 +55,10 @@ export const JOBS: Job[] = [
     sweep: megahertz(330, 550), antenna: arms([[5, 20], [10, 25], [400, 520]]) },
   { name: "315 MHz, hand-wired, L", kit: "0603", size: 12, layout: ["series", "shunt"], bands: [megahertz(305, 325)],
     sweep: megahertz(230, 410), antenna: arms([[80, 200], [2, 6], [280, 380]]) },
+  { name: "Band 48, 0201, π", kit: "0201", size: 0.6, layout: PI, bands: [megahertz(3550, 3700)],
+    sweep: megahertz(2800, 4500), antenna: arms([[8, 25], [6, 15], [3200, 4100]]) },
+  { name: "169 MHz, hand-wired, T", kit: "0603", size: 10, layout: ["series", "shunt", "series"], bands: [megahertz(168, 171)],
+    sweep: megahertz(130, 210), antenna: arms([[8, 25], [8, 20], [155, 200]]) },
 ];
 
 export interface SimulatedBench {

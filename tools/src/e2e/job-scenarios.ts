@@ -104,10 +104,9 @@ export const JOB_SCENARIOS: Scenarios = {
     await bench.button("Find the next network").click();
     await bench.field("Draw sweep 3").waitFor();
     await bench.idle();
-    // The second network is chosen while the board is still in doubt, so it is the third that must be better.
     const [third] = (await bench.save()).design.networks;
-    const [before, after] = [soldered, third].map((network) => evaluate(real, network).worstGainDb);
-    assert.ok(after > before + 0.1, `the gain went from ${before} to ${after} dB`);
+    const gainsDb = [soldered, design.networks[0], third].map((one) => evaluate(real, one).worstGainDb);
+    assert.ok(Math.min(gainsDb[1], gainsDb[2]) > gainsDb[0] + 0.1, `the gains were ${gainsDb.join(", ")} dB`);
   },
 
   async "a multiport gets a row for each port, and its solution verifies in ngspice"(bench) {

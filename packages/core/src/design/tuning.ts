@@ -52,6 +52,8 @@ export interface Tuning {
   stopped?: boolean;
   /** The catalogue, kept for the next round unless it is built in. */
   catalogue?: { name: string; parts: Part[] };
+  /** The options by which the sweeps' files were read, such as `port`. They hold for the next round's too. */
+  reading?: Record<string, number | string>;
   /** Where the sweeps agree, a mistake that they would fit about as well. */
   culprit?: Culprit;
   /** The fitted feed, where the design leaves it out of its board. Before any fit it has no length. */

@@ -52,13 +52,13 @@ function reason(design: Design, tuning: Tuning, nowDb: number): string | undefin
   const other = isNow ? solderedOf(tuning) : networks[rival];
   if (!isSafe(problem, { ladder: other.ladder, pads: other.pads, worstGainDb: nowDb }))
     return `${trade}, which is not safe in every build.`;
+  if (tuning.verdict === "unfitted" || tuning.unscoredAlternatives)
+    return `${trade} for margin against a board that is still in doubt, and for what its sweep will show.`;
   if (search?.ranking === "robust") return `${trade} for margin at the worst corner of its parts' tolerance.`;
   if (networks[0].scoreDb !== undefined)
     return `${trade} to do better against the bands' targets or efficiency.`;
   if (isNow && ladderParts(other.ladder).length > (search?.maxParts ?? Infinity))
     return `${trade}, which has too many parts.`;
-  if (tuning.verdict === "unfitted")
-    return `${trade} for margin against an unknown board, and to show each pad to the fit.`;
   return `${trade} for margin: it depends less on ${isNow ? "" : "new parts' tolerance and on "}what the sweeps leave in doubt.`;
 }
 

@@ -95,6 +95,8 @@ function asText(design: Design): Record<string, unknown> {
     power: requirements.powerWatts && `${requirements.powerWatts} W`,
     ...(pads && { layout: pads.map((pad) => formatPadRule(pad)) }),
     feed: design.tuning?.droppedFeed && "drop",
+    port: design.tuning?.reading?.port,
+    termination: design.tuning?.reading?.termination,
     ...(amplifier && {
       ...withUnits(amplifierOptions(amplifier)),
       match: "amplifier",

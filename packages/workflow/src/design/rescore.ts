@@ -1,4 +1,5 @@
 import {
+  checkOptionNames,
   type Goal,
   ladderParts,
   type Network,
@@ -7,7 +8,7 @@ import {
   placeNetwork,
   recordedScore,
 } from "@dualmatch/core";
-import { analyzeTolerance, goalVerdict } from "@dualmatch/core/internal";
+import { finished, goalVerdict, toleranceSteps } from "@dualmatch/core/internal";
 import { completed } from "./complete.js";
 
 export interface RescoreOptions {
@@ -24,11 +25,20 @@ const LEAST_DIP_DB = 0.001;
 
 /** A network's figures worked out afresh. What only its origin could vouch for, such as `optimal`, is dropped. */
 export function rescore(problem: Problem, given: PlacedLadder, options: RescoreOptions = {}): Network {
+  checkOptionNames(options, { known: ["goal", "trials", "seed", "defaultTolerance"], slipsOnly: true });
+  return finished(rescoreSteps(problem, given, options));
+}
+
+export function* rescoreSteps(
+  problem: Problem,
+  given: PlacedLadder,
+  options: RescoreOptions,
+): Generator<undefined, Network> {
   const placed = placeNetwork(given, problem.board);
   const network: Network = { ...placed, ...recordedScore(problem, placed) };
   const { worstGainDb: gainDb, worstFrequencyHz: frequencyHz } = goalVerdict(problem, placed).worst;
   if (gainDb < network.worstGainDb - LEAST_DIP_DB) network.dip = { frequencyHz, gainDb };
   if (ladderParts(placed.ladder).some((part) => part.tolerance))
-    network.tolerance = analyzeTolerance(problem, placed, options);
+    network.tolerance = yield* toleranceSteps(problem, placed, options);
   return completed(problem, network);
 }

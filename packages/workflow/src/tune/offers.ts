@@ -17,14 +17,17 @@ import { isSafe } from "@dualmatch/core/internal";
 import type { OptimizeOptions } from "@dualmatch/optimize";
 import type { Catalogue } from "@dualmatch/parts";
 import { smallChanges } from "@dualmatch/tune";
-import { type Fitting, nextNetwork, type Steps } from "@dualmatch/tune/internal";
-import { rescore } from "../design/rescore.js";
+import { type Fitting, nextNetwork, type Stage, type Steps } from "@dualmatch/tune/internal";
+import { rescoreSteps } from "../design/rescore.js";
 
 type Tuned = Design & { tuning: Tuning };
 type Options = Pick<OptimizeOptions, "trials" | "seed"> & { catalogue: Catalogue };
 
 /** A notch that lies between the scored frequencies, and is deeper than this, rules a network out. */
 const MOST_DIP_DB = 0.1;
+
+const stageOf = ({ verdict, unscoredAlternatives }: Tuning): Stage =>
+  verdict === "unfitted" ? "unfitted" : unscoredAlternatives ? "doubtful" : "known";
 
 /** The network to solder next, unless none is safe to solder. */
 function* chosen(
@@ -41,11 +44,11 @@ function* chosen(
     problem,
     networks.map(({ ladder, pads = [] }) => ({ ladder, pads })),
     {
-      boards: yield* fitting.drawBoards(),
+      doubt: yield* fitting.doubt(),
       measured: tuning.sweeps,
       catalogue,
       maxParts: search?.maxParts,
-      explores: tuning.verdict === "unfitted" || tuning.unscoredAlternatives !== undefined,
+      stage: stageOf(tuning),
       allows,
     },
   );
@@ -59,18 +62,24 @@ export function* withOffers(
 ): Steps<Network[]> {
   const { problem, search, tuning } = design;
   const networks = [...design.networks];
-  const listed = (offer: PlacedLadder): Network =>
-    networks.find((one) => padChanges(one, offer).length === 0) ??
-    networks[networks.push({ ...rescore(problem, offer, { trials, seed }), optimal: false }) - 1];
-  // Ranking by the worst corner is for production, where no part has been measured.
-  const offer = search?.ranking === "robust" ? undefined : yield* chosen(design, fitting, catalogue);
-  const next = offer ? listed(offer) : (networks.find((network) => isSafe(problem, network)) ?? networks[0]);
+  function* listed(offer: PlacedLadder): Steps<Network> {
+    const known = networks.find((one) => padChanges(one, offer).length === 0);
+    if (known) return known;
+    networks.push({ ...(yield* rescoreSteps(problem, offer, { trials, seed })), optimal: false });
+    return networks[networks.length - 1];
+  }
+  // Ranking by the worst corner is for production, so it waits until the board is known.
+  const isFinal = search?.ranking === "robust" && stageOf(tuning) === "known";
+  const offer = isFinal ? undefined : yield* chosen(design, fitting, catalogue);
+  const next = offer
+    ? yield* listed(offer)
+    : (networks.find((network) => isSafe(problem, network)) ?? networks[0]);
   const soldered = tuning.sweeps[tuning.sweeps.length - 1];
   if (tuning.verdict === "agreed" && padChanges(soldered, next).length > 1) {
     yield;
     const leastScoreDb = rankingDb(next, search?.ranking) - NEARLY_AS_GOOD_DB;
     const [small] = smallChanges(problem, soldered, { catalogue, leastScoreDb, maxParts: search?.maxParts });
-    if (small) listed(small);
+    if (small) yield* listed(small);
   }
   const ranked = rankByScore(networks, (network) => ({
     scoreDb: rankingDb(network, search?.ranking),

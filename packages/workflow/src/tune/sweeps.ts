@@ -94,7 +94,8 @@ async function newSweep(
   const range = { lowHz: data.frequenciesHz[0], highHz: data.frequenciesHz[data.frequenciesHz.length - 1] };
   // A sweep need not cover every band, so long as another does.
   const bands = context.bands.filter(({ lowHz, highHz }) => inBand(range, lowHz) && inBand(range, highHz));
-  const { port, termination } = values;
+  // Some sweeps may have been saved with every port, and others with the one.
+  const { port, termination } = data.ports > 1 ? values : ({} as TuneValues);
   const { load, warnings } = blaming(where, () =>
     loadFromSParameters(data, { bands, bench, port, termination }),
   );

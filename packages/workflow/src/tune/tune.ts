@@ -19,17 +19,19 @@ import { readOptions } from "../options/read-options.js";
 import { openCatalogue } from "../parts/catalogue.js";
 import { benchFrom, measuredBoard } from "../problem/bench.js";
 import { boardFrom, type Setting } from "../problem/board.js";
-import { BENCH_OPTIONS, firstGiven, LOAD_FILE_OPTIONS, type ProblemValues } from "../problem/options.js";
+import { LAYOUT_FILE_OPTIONS, LOAD_FILE_OPTIONS, type ProblemValues } from "../problem/options.js";
 import { type PoseOptions, poseProblem } from "../problem/pose.js";
 import { requirementsFrom } from "../problem/requirements.js";
 import { Clock } from "./clock.js";
-import { keptCatalogue, overLastRound } from "./last-round.js";
+import { forNextRound, overLastRound } from "./last-round.js";
 import { TUNE_OPTIONS, type TuneOptions, type TuneValues } from "./options.js";
 
 /** Of the time limit, the fit may use this share, and the search all but this share of what is left. */
 const [FIT_SHARE, CHOICE_SHARE] = [0.7, 0.2];
 /** However the fit ended, the search has this long to find something to show. */
 const LEAST_SEARCH_SECONDS = 0.1;
+/** These have done their work once the sweeps and the layout are read. */
+const USED_UP = { ...LOAD_FILE_OPTIONS, ...LAYOUT_FILE_OPTIONS };
 const BEFORE_SEARCH = {
   fitting: true,
   stage: "exploring",
@@ -85,9 +87,9 @@ export async function tune(options: TuneOptions): Promise<MatchResult> {
     base: { ...base, board: last?.tuning?.start ?? base?.board },
   });
 
-  const { extension, fixture } = firstGiven(BENCH_OPTIONS, values)
-    ? await benchFrom(values, setting, log)
-    : recordedBench(base?.deembedding ?? {});
+  // A cable and a fixture are each kept until another is stated.
+  const kept = recordedBench(base?.deembedding ?? {});
+  const { extension = kept.extension, fixture = kept.fixture } = await benchFrom(values, setting, log);
   const sweeps = await gatherSweeps(
     values,
     { bands, setting, bench: { extension, fixture }, design: last },
@@ -125,7 +127,7 @@ export async function tune(options: TuneOptions): Promise<MatchResult> {
   const tuning = {
     ...fitted.tuning,
     ...(!finished && { stopped: true }),
-    ...keptCatalogue(values, catalogue),
+    ...forNextRound(values, catalogue),
   };
   log.warn([...warnings, ...tuningWarnings(tuning)]);
 
@@ -133,10 +135,10 @@ export async function tune(options: TuneOptions): Promise<MatchResult> {
   const deembedding = recordBench({ extension, fixture, fitted: [], board: sweptBoard(board, tuning) });
   const name = `the load behind ${sweeps.map((sweep) => sweep.name).join(", ")}`;
   const posed: ProblemValues = {
-    ...Object.fromEntries(Object.entries(values).filter(([option]) => !(option in LOAD_FILE_OPTIONS))),
+    ...Object.fromEntries(Object.entries(values).filter(([option]) => !(option in USED_UP))),
     loads: [{ value: { load: { ...load, name }, deembedding }, where: { option: "measured" } }],
     board,
-    refs: undefined,
+    layout: setting.pads,
   };
   const problem = await poseProblem(posed, log, { ...context, base });
 

@@ -34,6 +34,7 @@ export const tuning: z.ZodType<Tuning> = z
     verdict: z.enum(["unfitted", "agreed", "disagreed"]),
     stopped: z.boolean().optional(),
     catalogue: z.strictObject({ name: z.string(), parts: z.array(part) }).optional(),
+    reading: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
     culprit: z
       .strictObject({
         kind: z.enum(["part", "pads", "plane", "sweep"]),

@@ -29,7 +29,10 @@ export function Bench({ design, tuning }: { design: Design; tuning: Tuning }): J
         On the bench <span>{text?.summary}</span>
       </h2>
       <Messages warnings={text?.warnings} />
-      <Hints notes={text?.notes} kind="note" />
+      {text?.instruction.map((line, i) => (
+        <p key={line}>{i === 0 ? <b>{line}</b> : `• ${line}`}</p>
+      ))}
+      <Hints notes={text?.notes.slice(1)} kind="note" />
       <div class="table">
         <table>
           <thead>
