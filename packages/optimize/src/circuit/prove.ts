@@ -112,6 +112,15 @@ function isHopeless({ sweeper, reducer }: Desk, lane: Lane, depth: number, bar: 
   });
 }
 
+/** With no board between them, two parts that are both in series, or both in shunt, do the same in either order. */
+function commute({ problem, shapes }: Slots, state: Picks, [first, second]: Slot[]): boolean {
+  const { network, slots } = shapes[0][state.shapes[0]];
+  const [one, other] = network.ladder.map(({ placement, parts }) => parts.length === 1 && placement);
+  return (
+    !problem.board && first === slots[0] && Boolean(one) && one === other && first.options === second.options
+  );
+}
+
 export function* proveShare(
   desk: Desk,
   { shapes, first, stride, bar: given, work }: ProofTask,
@@ -126,8 +135,10 @@ export function* proveShare(
   };
   const lists = order.map(({ options }) => options);
   const own = lists[0]?.filter((_, i) => i % stride === first) ?? [];
+  const isOrdered = commute(slots, state, order);
   sweeper.load(state, order);
   for (const options of order.length > 1 ? own.map((option) => [option]) : [own]) {
+    if (isOrdered) lists[1] = lists[0].slice(lists[0].indexOf(options[0]));
     const bound = (lane: Lane, depth: number, cost: number): boolean =>
       cost < MISSED && isHopeless(desk, lane, depth, cost);
     sweeper.sweep({
