@@ -74,7 +74,7 @@ let level: f32 = 1;
 /** The greatest loss that `costOf` met. */
 let worst: f32 = 0;
 
-/** Marsaglia's xorshift. */
+/** Marsaglia's xorshift. @inline */
 function random(count: i32): i32 {
   seed ^= seed << 13;
   seed ^= seed >> 17;
@@ -103,7 +103,7 @@ function write(cell: usize, x: v128, y: v128): void {
   v128.store(cell, y, 16);
 }
 
-/** Writes base + (x + jy)·factor. */
+/** Writes base + (x + jy)·factor. @inline */
 function addProduct(to: usize, base: usize, x: v128, y: v128, factor: usize): void {
   write(
     to,
@@ -116,7 +116,7 @@ function squared(cell: usize): v128 {
   return plus(re(cell), re(cell), im(cell), im(cell));
 }
 
-/** Writes γ/(1 − γ·own) to `scratch`, where γ = x + jy: what goes back into a port for each wave that leaves it. */
+/** Writes γ/(1 − γ·own) to `scratch`, where γ = x + jy: what goes back into a port for each wave that leaves it. @inline */
 function loopGain(x: v128, y: v128, own: usize): void {
   const loopRe = f32x4.sub(f32x4.splat(1), minus(x, re(own), y, im(own)));
   const loopIm = plus(x, im(own), y, re(own));
@@ -124,7 +124,7 @@ function loopGain(x: v128, y: v128, own: usize): void {
   write(scratch, f32x4.mul(norm, minus(x, loopRe, y, loopIm)), f32x4.mul(norm, plus(x, loopIm, y, loopRe)));
 }
 
-/** Mason's rule, as in waves.ts, for the loop that `loopGain` closed at `port`. It keeps the first rows and columns. */
+/** Mason's rule, as in waves.ts, for the loop that `loopGain` closed at `port`. It keeps the first rows and columns. @inline */
 function feedBack(from: usize, width: i32, port: i32, to: usize, rows: i32, columns: i32): void {
   const gainRe = re(scratch);
   const gainIm = im(scratch);
@@ -137,7 +137,7 @@ function feedBack(from: usize, width: i32, port: i32, to: usize, rows: i32, colu
   }
 }
 
-/** Fills a ladder's slots, last first, and returns where its `END` is. */
+/** Fills a ladder's slots, last first, and returns where its `END` is. @inline */
 function endOf(unit: Unit, choice: usize, index: i32): usize {
   const shape = unit.shapes.at<Shape>(load<i32>(choice));
   const size = shape.slots.length + 2;

@@ -1,5 +1,5 @@
 // Compiles the kernel into a module of plain bytes, so that Node, browsers and bundlers all load it alike.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 // Warning 112 is about vectors crossing to JavaScript, which none does.
@@ -8,6 +8,9 @@ const flags = "-O3 --runtime stub --enable simd --noAssert --initialMemory 64 --
 );
 const { error } = await asc.main(["kernel/index.ts", "--outFile", "kernel.wasm", ...flags], {
   stderr: process.stderr,
+  // The linter cannot parse a decorator on a function, so this one ends the function's comment.
+  readFile: (name) =>
+    existsSync(name) ? readFileSync(name, "utf8").replaceAll(" @inline */", " */ @inline") : null,
   writeFile(_name, bytes) {
     mkdirSync("dist", { recursive: true });
     writeFileSync(

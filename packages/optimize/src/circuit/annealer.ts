@@ -114,8 +114,10 @@ export class Annealer {
     const size = Math.max(...blocks[0].map(({ length }) => length));
     const address = this.desk.kernel.allocate(16 * size * blocks.length);
     const floats = new Float32Array(this.desk.kernel.memory.buffer, address, 4 * size * blocks.length);
-    for (let i = 0; i < floats.length; i++)
-      floats[i] = blocks[Math.floor(i / 4 / size)][i % 4][(i >> 2) % size] ?? 0;
+    floats.fill(0);
+    for (const [k, block] of blocks.entries())
+      for (const [lane, numbers] of block.entries())
+        for (let i = 0; i < numbers.length; i++) floats[4 * (k * size + i) + lane] = numbers[i];
     return address;
   }
 
@@ -135,10 +137,13 @@ export class Annealer {
         to === from
           ? [rowOf(0).map((_, j) => across((leg) => cells[2 * ports * leg + j], legs[from]))]
           : check.rows.map((row) => rowOf(row < legCount ? row : ports + row - legCount));
-      return [...Array.from({ length: ports }, (_, row) => rowOf(row)), ...own].flatMap((row) => [
-        ...row,
-        ...[0, 1].map((part) => across((leg) => row[2 * leg + part], legs[from])),
-      ]);
+      const cellsWithDrive: number[] = [];
+      for (const row of [...Array.from({ length: ports }, (_, row) => rowOf(row)), ...own])
+        cellsWithDrive.push(
+          ...row,
+          ...[0, 1].map((part) => across((leg) => row[2 * leg + part], legs[from])),
+        );
+      return cellsWithDrive;
     });
     const weights = four.map((check) =>
       check.rows.flatMap((_, i) => [check.weights[i] * check.scale ** (isGain ? -1 : 1), 0]),
