@@ -28,7 +28,7 @@ type CircuitRunner = Runner<CircuitTask, Scored, TaskResult>;
 export const WORK_PER_SECOND = 300e6;
 /** For one task of the heuristic, times the square of the number of slots; and the most. */
 const WORK_PER_PAIR = 1e6;
-const MOST_TASK_WORK = 50e6;
+const MOST_TASK_WORK = 40e6;
 const ROUNDS = 4;
 /** Past this, what follows the search takes so long that there are fewer rounds. */
 const MANY_SLOTS = 18;

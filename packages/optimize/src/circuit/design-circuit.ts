@@ -78,11 +78,13 @@ function catalogueFor(
   return { name: catalogue.name, parts: parts.toSorted((a, b) => a.value - b.value), warnings };
 }
 
-/** The best for each part count that beats all with fewer, best first. Of those within 0.01 dB, the simplest stays. */
-function worthShowing({ bests }: CircuitSearch): Scored[] {
+/** The best for each part count that beats all with fewer, best first. Of those that tie, the simplest stays. */
+function worthShowing({ bests, isProven }: CircuitSearch): Scored[] {
   const kept: Scored[] = [];
   const least = Math.min(...[...bests.values()].map(({ cost }) => cost));
-  const isTied = (cost: number, other: number): boolean => powerToDb(cost / other) < TIE_DB;
+  // What is not proven may be short already, so less is given up for a part.
+  const tieDb = isProven ? TIE_DB : TIE_DB / 2;
+  const isTied = (cost: number, other: number): boolean => powerToDb(cost / other) < tieDb;
   for (const [, scored] of [...bests].sort(([a], [b]) => a - b)) {
     const last = kept[0]?.cost ?? Infinity;
     if (!isTied(last, least) && (!isTied(last, scored.cost) || isTied(scored.cost, least)))

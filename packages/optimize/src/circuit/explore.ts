@@ -38,9 +38,9 @@ const REHEATED = [0.0005, 0.003];
 const BORROWED = 0.35;
 /** With more slots than this, kicks cost more than they find, and narrow dips come easily. */
 const FEW_SLOTS = 10;
-/** Annealing's share of the work is the square of the slots over this, up to the most. */
+/** Annealing's share of the work is the square of the slots over this, up to the most. It is blind to DC and ratings. */
 const ANNEALED_SLOTS = 14;
-const MOST_ANNEALED = 0.9;
+const MOST_ANNEALED = { seeing: 0.97, blind: 0.3 };
 
 const BETTER = 1 - 1e-7;
 
@@ -301,7 +301,9 @@ export class Explorer {
     const { reducer, slots, scorer, sweeper } = this.desk;
     scorer.mostParts = mostParts;
     // Annealing wins where there are many slots, and kicks where a few must move far together. It cannot count parts.
-    const share = mostParts < Infinity ? 0 : Math.min(MOST_ANNEALED, (slots.most / ANNEALED_SLOTS) ** 2);
+    const { dc, powerWatts } = slots.problem.requirements ?? {};
+    const most = MOST_ANNEALED[dc || powerWatts ? "blind" : "seeing"];
+    const share = mostParts < Infinity ? 0 : Math.min(most, (slots.most / ANNEALED_SLOTS) ** 2);
     for (let run = 0; run < (this.#isLarge ? 1 : starts.length || 1) || reducer.work < work; run++) {
       const given: Picks | undefined = starts[stays ? run % starts.length : run];
       let current = given
