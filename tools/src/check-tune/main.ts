@@ -23,7 +23,7 @@ const LEAST_CHANCE = 0.01;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    boards: { type: "string", default: "6" },
+    boards: { type: "string", default: "5" },
     seed: { type: "string", default: "1" },
     each: { type: "boolean" },
   },
