@@ -39,12 +39,12 @@ const SAME = 1.001;
 const SHORT_PROOF_WORK = 0.3 * WORK_PER_SECOND;
 const LONG_PROOF_WORK = 5.5 * WORK_PER_SECOND;
 /** Below this, starting threads takes longer than they save. */
-const THREADED_WORK = WORK_PER_SECOND;
+const THREADED_WORK = 0.7 * WORK_PER_SECOND;
 /** A sweep moves two parts, so it cannot find the best of this many by itself. */
 const LONG_LADDER = 3;
 /** Parts are taken out one at a time until the loss has grown by this ratio, which is 1 dB. */
 const THINNED_LOSS = 1.26;
-const MOST_THINNED = 5;
+const MOST_THINNED = 3;
 /** Only the parts that are missed least are tried. */
 const THINNED_STARTS = 4;
 

@@ -45,10 +45,12 @@ import { MISSED } from "./sweeper.js";
 /** The problem's feeds say how many parts each ladder may have, and its requirements any layout. */
 type CircuitSearchOptions = Omit<OptimizeOptions, "maxParts" | "layout">;
 
-/** Each costs a Monte Carlo. */
-const MOST_SOLUTIONS = 4;
-/** For a circuit of more slots than this, whose every build is slow to solve. */
-const FEWER = { slots: 14, solutions: 3, trials: 250 };
+/** Each solution costs a Monte Carlo, and a circuit of many slots is slow to solve, so it gets fewer of both. */
+const SHOWN = [
+  { mostSlots: 14, count: 4, trials: undefined },
+  { mostSlots: 24, count: 3, trials: 250 },
+  { mostSlots: Infinity, count: 2, trials: 200 },
+];
 /** The search is made again, with the frequencies at which its best failed, at most this often. */
 const MOST_REFINEMENTS = 6;
 /** A dip deeper than this is worth a search for a solution without it. */
@@ -258,10 +260,10 @@ export async function designCircuit(
   const states = new Map([shown[0], ...safest, ...shown].map(({ state }) => [slots.key(state), state]));
   const { lowHz, highHz } = bandSpan(circuitBands(posed));
   const range = { lowHz: lowHz / 2, highHz: 2 * highHz };
-  const isHuge = slots.most > FEWER.slots;
-  const trials = options.trials ?? (isHuge ? FEWER.trials : undefined);
+  const [size] = SHOWN.filter(({ mostSlots }) => slots.most <= mostSlots);
+  const { trials = size.trials } = options;
   const solutions: Solution[] = [];
-  for (const state of [...states.values()].slice(0, isHuge ? FEWER.solutions : MOST_SOLUTIONS)) {
+  for (const state of [...states.values()].slice(0, size.count)) {
     // Copies, since a caller who edits one solution must not change another.
     const own = (held: Holding): Holding =>
       typeof held === "string"
