@@ -1,6 +1,6 @@
 import { formatPartValue, readDesign, writeDesign } from "@dualmatch/core";
 import { describe, expect, it } from "vitest";
-import { amplifier, analyze, circuit, match, verify } from "../src/index.js";
+import { amplifier, analyze, circuit, match, tune, verify } from "../src/index.js";
 
 /**
  * Parts along a track of 0.35 mm, 2 mm apart, 0.21 mm over ground. `C1=1pF` is in series, `C1=1pF>GND` goes to that
@@ -99,6 +99,18 @@ describe("a match on a layout", () => {
     // 50 Ω across a 50 Ω line leaves the load 4/9 of the power.
     expect(evaluation.worstGainDb).toBeCloseTo(10 * Math.log10(4 / 9), 0);
   });
+});
+
+it("tunes on a layout from the chip's pin, and keeps its DC block", async () => {
+  const sweep = { name: "first.s1p", content: "# MHz S RI R 50\n900 0.3 0.2\n915 0.3 0.1\n930 0.3 0\n" };
+  const { at, threads, trials } = QUICK;
+  const tuned = await tune({
+    ...{ at, threads, trials, refs: "C1,C5,C2", sourceAt: "pin" },
+    board: board("U1 C1=1pF>GND C5=100pF C2=DNP>GND AE1"),
+    measured: [{ file: sweep, network: "layout" }],
+  });
+  expect(tuned.design.problem.board.pcb.planes.source.at).toBe("end");
+  for (const network of kinds(tuned)) expect(network).toContain("series C");
 });
 
 it("removes a delay from a typed impedance", async () => {
