@@ -129,7 +129,7 @@ it.each([
     "try more parts (--max-parts) or a search with dualmatch optimize",
     "try more parts or a search with “Optimise”",
   ],
-  ["Set them with --board FILE:h=0.2mm.", "Set them with “Stack-up”: h=0.2mm."],
+  ["Set them with FILE.kicad_pcb:h=0.2mm.", "Set them with “Stack-up”: h=0.2mm."],
   [
     "give one with --model D1=FILE, or --models",
     "give one with “Parts with no value” D1=FILE, or “Parts with no value”",

@@ -1,6 +1,6 @@
 import { formatPartValue, readDesign, writeDesign } from "@dualmatch/core";
 import { describe, expect, it } from "vitest";
-import { amplifier, analyze, circuit, match, tune, verify } from "../src/index.js";
+import { amplifier, analyze, circuit, exportDesign, match, tune, verify } from "../src/index.js";
 
 /**
  * Parts along a track of 0.35 mm, 2 mm apart, 0.21 mm over ground. `C1=1pF` is in series, `C1=1pF>GND` goes to that
@@ -149,6 +149,8 @@ it("holds a circuit's layout to its design, and simulates the values that the la
   const roles = { feeds: "u1.1=2.44GHz", loads: "AE1.1=50", parts: "0402:e6", trials: 1 };
   const { design } = await circuit({ file: laidOut("1pF", "1pF"), sites: "C1=C2", ...roles });
   const value = formatPartValue(design.solutions[0].sites[0].holds[0], { compact: true });
+  const { content } = await exportDesign(design, { format: "report" });
+  expect(content.replace(/<[^>]*>|\s/g, "")).toContain(`C21pF${value}`);
   expect((await verify(design, { board: laidOut(value, value), asBuilt: true })).passed).toBe(true);
   const wrong = await verify(design, { board: laidOut(value, "10pF"), asBuilt: true });
   const [{ verification }] = wrong.results;

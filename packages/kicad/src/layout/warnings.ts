@@ -46,7 +46,7 @@ export function pieceWarnings({ netlist, stack }: OpenBoard, pieces: readonly Pi
       ...fileWarnings(netlist),
       ...(ground && !isPoured ? [`The ground net ${quote(ground)} has no pour.`] : []),
       ...(stack.doubt
-        ? [`${stack.doubt}: ${dielectric} are assumed. Set them with --board FILE:h=0.2mm:er=4.3.`]
+        ? [`${stack.doubt}: ${dielectric} are assumed. Set them with FILE.kicad_pcb:h=0.2mm:er=4.3.`]
         : []),
       ...when(
         ({ area }) => area?.unfilledClearance !== undefined,

@@ -1,7 +1,7 @@
 // A message names an option by its flag, and a job by its command. A form has its own names for those.
 import { FIELDS, isField, TICKS, type TickName } from "./fields.js";
 
-/** The commands and flags that are not simply a field of the same name. */
+/** The commands, flags and arguments that are not simply a field of the same name. */
 const CONTROLS: Record<string, string> = {
   "dualmatch optimize": "“Optimise”",
   "dualmatch amplifier": "“Whole amplifier”",
@@ -10,7 +10,7 @@ const CONTROLS: Record<string, string> = {
   "--model": "“Parts with no value”",
   "--feed drop": "“The first pad”",
   "--as-measured": "clearing “Remove cable or fixture”",
-  "--board FILE:": "“Stack-up”: ",
+  "FILE.kicad_pcb:": "“Stack-up”: ",
   "--board FILE.kicad_pcb": "a .kicad_pcb file",
 };
 
