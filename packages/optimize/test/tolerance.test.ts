@@ -103,7 +103,7 @@ describe("an inductor of 100 Ω ±10% that tunes out a load of 50 − j100 Ω", 
   });
 
   it("stops when told to, and records the trials that it made", () => {
-    const steps = toleranceSteps(problem, ladder, { trials: 1_000_000, shouldStop: () => true });
+    const steps = toleranceSteps(problem, { ladder }, { trials: 1_000_000, shouldStop: () => true });
     steps.next();
     expect(steps.next()).toMatchObject({ done: true, value: { trials: 1000, yield: 1 } });
   });
