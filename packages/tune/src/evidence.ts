@@ -7,6 +7,7 @@ import {
   type Sweep,
   tableRange,
 } from "@dualmatch/core";
+import { bandSpan } from "@dualmatch/core/internal";
 import { type Curve, smoothSweep } from "./smooth-sweep.js";
 import { type SweepModel, sweepModel } from "./sweep-model.js";
 import type { Start, Stuffing } from "./unknowns.js";
@@ -40,10 +41,8 @@ const [BAND_POINTS, SPAN_POINTS] = [12, 24];
 
 /** The bands and a margin around them: a narrow band alone cannot tell a delay from an inductance. */
 export function fitSpan(bands: readonly Band[]): Band {
-  return {
-    lowHz: (1 - MARGIN) * Math.min(...bands.map(({ lowHz }) => lowHz)),
-    highHz: (1 + MARGIN) * Math.max(...bands.map(({ highHz }) => highHz)),
-  };
+  const { lowHz, highHz } = bandSpan(bands);
+  return { lowHz: (1 - MARGIN) * lowHz, highHz: (1 + MARGIN) * highHz };
 }
 
 export function observe(sweep: Sweep, id: number, start: Start, bands: readonly Band[]): Observation {

@@ -35,9 +35,7 @@ export function hasData({ bands, requirements }: Problem, part: Part): boolean {
 
 /** What each of a network's pads could hold: nothing, or any one part. */
 export function choicesFor(problem: Problem, catalogue: Catalogue, { pads }: Placed): Contents[] {
-  const parts = usableParts(catalogue, problem).catalogue.parts.filter(
-    (part) => isReactive(part) && hasData(problem, part),
-  );
+  const parts = usableParts(catalogue, problem).catalogue.parts.filter(isReactive);
   return pads.map(({ placement }) => [
     undefined,
     ...parts.map((part): Branch => ({ placement, connection: "series", parts: [part] })),

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { type Ladder, ladderParts } from "../model/ladder.js";
+import { type Ladder, ladderParts, mapParts } from "../model/ladder.js";
 
 /** With more toleranced parts than this, there are too many corners to try them all. */
 export const MOST_CORNERED_PARTS = 14;
@@ -7,12 +7,9 @@ export const MOST_CORNERED_PARTS = 14;
 /** The ladder with each part moved by its offset, in the order of `ladderParts`: −1 is low, and 1 high. */
 export function ladderAtCorner(ladder: Ladder, offsets: ArrayLike<number>): Ladder {
   let index = 0;
-  return ladder.map((branch) => ({
-    ...branch,
-    parts: branch.parts.map((part) => ({
-      ...part,
-      value: part.value * (1 + offsets[index++] * (part.tolerance ?? 0)),
-    })),
+  return mapParts(ladder, (part) => ({
+    ...part,
+    value: part.value * (1 + offsets[index++] * (part.tolerance ?? 0)),
   }));
 }
 

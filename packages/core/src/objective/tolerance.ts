@@ -34,6 +34,11 @@ function cornerFigures(assessor: Assessor): Pick<ToleranceAnalysis, "worstCorner
   };
 }
 
+function scoredGainDb(problem: Problem, offer: Assembly): number {
+  const study = offerStudy(problem, offer);
+  return assess({ ...study, limits: study.limits.slice(0, 1) }).verdicts[0].figure ?? NO_GAIN_DB;
+}
+
 /** `analyzeTolerance` in steps, of a network or a circuit's solution, for a caller that must stay responsive. */
 export function* toleranceSteps(
   given: Problem,
@@ -43,9 +48,7 @@ export function* toleranceSteps(
   trialSettings(options);
   const isGiven = (options.goal?.minGainDb ?? options.goal?.minReturnLossDb) !== undefined;
   const problem = isGiven ? { ...given, goal: options.goal } : given;
-  const bare = offerStudy(problem, offer);
-  const [{ figure = NO_GAIN_DB }] = assess({ ...bare, limits: bare.limits.slice(0, 1) }).verdicts;
-  const goal = goalFor(problem, { worstGainDb: figure });
+  const goal = statedGoal(problem) ?? goalFor(problem, { worstGainDb: scoredGainDb(problem, offer) });
   const study = offerStudy(problem, offer, { goal, isDefaultGoal: !statedGoal(given) });
   const parts = study.parts.map((part) => ({
     ...part,

@@ -1,6 +1,7 @@
 // The notes on a sheet that say what is matched, and how well.
 import {
   type Amplifier,
+  aimName,
   type Band,
   type BandEvaluation,
   bandLabel,
@@ -80,7 +81,7 @@ function describeLoss(lossDb: number): string {
 function describeBands(problem: Problem, network: Network): string[] {
   const actual = withActualLoad(problem);
   const [scored, real] = [problem, actual].map((each) => evaluate(each, network).bands);
-  const aim = problem.device?.match === "noise" ? "Γopt" : problem.device?.port === 1 ? "ΓMS" : "ΓML";
+  const aim = aimName(problem);
   return problem.bands.map((band) => {
     const lowest = (bands: readonly BandEvaluation[], figure: "worstGainDb" | "worstReturnLossDb"): number =>
       Math.min(...bands.filter((each) => each.band === band).map((each) => each[figure]));

@@ -35,9 +35,12 @@ export function staleWarning(design: Design, number: number): string | undefined
   return `${offerNoun(problem)} ${number} ${change}; if it was edited on purpose, record it again with analyze --save-design NEW.json`;
 }
 
-/** The design with every edited network scored afresh, yield included. */
-export async function refreshed(design: Design): Promise<Design> {
-  if (!offersOf(design).some((offer) => isOfferStale(design.problem, offer))) return design;
+/** The design with every edited network scored afresh, yield included. Only an edited one loads the code for that. */
+export async function refreshed(
+  design: Design,
+  isEdited = offersOf(design).some((offer) => isOfferStale(design.problem, offer)),
+): Promise<Design> {
+  if (!isEdited) return design;
   const { rescoreOffer } = await import("./any-offer.js");
   const { recommended, ...scored } = withCurrentOffers(design, (problem, offer) =>
     rescoreOffer(problem, offer, { trials: offer.tolerance?.trials, seed: offer.tolerance?.seed }),
@@ -53,5 +56,5 @@ export async function openDesign(input: Design | InputFile): Promise<OpenedDesig
   const warnings = offersOf(design).map((_, i) => staleWarning(design, i + 1));
   const stale = warnings.flatMap((warning, i) => (warning ? i + 1 : []));
   log.warn(warnings);
-  return { design: stale.length > 0 ? await refreshed(design) : design, stale, warnings: log.warnings };
+  return { design: await refreshed(design, stale.length > 0), stale, warnings: log.warnings };
 }

@@ -7,6 +7,7 @@ import {
   type Part,
   quote,
 } from "@dualmatch/core";
+import { mapParts } from "@dualmatch/core/internal";
 import { dropStaleMarking, markedValue, unmarked } from "@dualmatch/parts";
 import type { Log } from "../log.js";
 
@@ -15,11 +16,8 @@ const labelOf = (part: Part): string | undefined => part.partNumber ?? part.name
 /** Older design files do not record the value that a part's number stands for, and not every number spells it. */
 const isOpaque = (part: Part): boolean => labelOf(part) !== undefined && markedValue(part) === undefined;
 
-function mapParts(network: Network, change: (part: Part) => Part): Network {
-  return {
-    ...network,
-    ladder: network.ladder.map((branch) => ({ ...branch, parts: branch.parts.map(change) })),
-  };
+function withParts(network: Network, change: (part: Part) => Part): Network {
+  return { ...network, ladder: mapParts(network.ladder, change) };
 }
 
 /** An edited part keeps its old value as `markedValue`, so that a bill of materials can say what happened. */
@@ -54,11 +52,11 @@ export function withTrueMarkings(design: Design, log: Log): Design {
   };
   const corrected = (network: Network): Network => {
     if (isProblemEdited || untouched.includes(network))
-      return mapParts(network, (part) => checked(part, log));
-    const marked = mapParts(network, witnessed);
+      return withParts(network, (part) => checked(part, log));
+    const marked = withParts(network, witnessed);
     // If undoing the edits that show restores the recorded gain, there were no others.
-    const undone = mapParts(marked, (part) => ({ ...part, value: markedValue(part) ?? part.value }));
-    return mapParts(marked, isStale(problem, undone) ? doubted : (part) => checked(part, log));
+    const undone = withParts(marked, (part) => ({ ...part, value: markedValue(part) ?? part.value }));
+    return withParts(marked, isStale(problem, undone) ? doubted : (part) => checked(part, log));
   };
   const networks = design.networks.map((network) => ({
     ...corrected(network),
